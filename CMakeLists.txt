@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.20)
+project(Trompo VERSION 0.1.0 LANGUAGES CXX)
+
+option(TROMPO_TESTS "Build the tests; they need GoogleTest" ON)
+option(TROMPO_WERROR "Treat compiler warnings as errors" OFF)
+option(TROMPO_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+include(cmake/Compiler.cmake)
+include(cmake/Dependencies.cmake)
+include(cmake/Layers.cmake)
+
+# Bottom layer first: each may use only those that it names.
+trompo_layer(model USES Gmp::Gmp)
+trompo_layer(propagators USES trompo_model)
+trompo_layer(search USES trompo_model Threads::Threads)
+trompo_layer(gecode USES trompo_search trompo_propagators Gecode::Gecode)
+trompo_layer(learning USES trompo_search trompo_propagators CaDiCaL::CaDiCaL)
+trompo_layer(store USES trompo_gecode)
+trompo_foreign_library(USES trompo_store trompo_learning)
+
+include(cmake/Command.cmake OPTIONAL)
+
+if(TROMPO_TESTS)
+  include(cmake/Tests.cmake)
+endif()

@@ -1,0 +1,24 @@
+enable_testing()
+find_package(GTest REQUIRED)
+
+# One GoogleTest program for each folder under tests/native. Unoptimised: the time would go to compiling them.
+foreach(layer model propagators search gecode learning store)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/native/${layer}/*.cpp)
+  if(sources)
+    add_executable(test_${layer} ${sources})
+    target_compile_options(test_${layer} PRIVATE -O0)
+    target_link_libraries(test_${layer} PRIVATE trompo_${layer} GTest::gtest_main)
+    add_test(NAME native/${layer} COMMAND test_${layer} --gtest_brief=1)
+    set_tests_properties(native/${layer} PROPERTIES TIMEOUT 600)
+  endif()
+endforeach()
+
+# One plunit run for each tests/**/test_*.pl, from the project's root.
+file(GLOB_RECURSE suites CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/tests ${PROJECT_SOURCE_DIR}/tests/test_*.pl)
+foreach(suite IN LISTS suites)
+  string(REGEX REPLACE "test_([^/]*)\\.pl$" "\\1" name ${suite})
+  add_test(NAME ${name} COMMAND ${PROJECT_SOURCE_DIR}/scripts/plunit tests/${suite}
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT TROMPO_BUILD=${PROJECT_BINARY_DIR} SKIP_RETURN_CODE 77
+                                          TIMEOUT 600)
+endforeach()

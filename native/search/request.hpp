@@ -1,0 +1,73 @@
+#pragma once
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "native/model/integer.hpp"
+#include "native/model/variable.hpp"
+
+namespace trompo {
+
+enum class VariableOrder : std::uint8_t {
+  kLeftmost,
+  kRightmost,
+  kSmallestDomain,
+  kLargestDomain,
+  kSmallestDomainThenDegree,
+  kSmallestMin,
+  kLargestMin,
+  kSmallestMax,
+  kLargestMax,
+  kSmallestDegree,
+  kLargestDegree,
+  kSmallestRegret,
+  kLargestRegret,
+  kDomainOverWeightedDegree,
+  kActivity,
+  kConflictOrder,
+  kRandom,
+};
+
+enum class ValueOrder : std::uint8_t { kSmallest, kLargest, kMedian, kRandom };
+
+struct Objective {
+  Var variable;
+  bool minimize = true;
+};
+
+struct Limits {
+  std::optional<double> seconds;
+  std::optional<std::uint64_t> nodes;
+  std::optional<std::uint64_t> failures;
+};
+
+/// A run ends after `scale` failures times the next term of Luby's sequence or, with `factor`, of a geometric one.
+struct Restarts {
+  std::uint64_t scale = 100;
+  std::optional<double> factor;
+};
+
+/// Large-neighbourhood search keeps the best answer's values except at some positions of the request's variables.
+struct Neighbourhood {
+  /// The share of positions freed at random, when there is no `choose`.
+  double percent = 30;
+  /// From the best answer's values to the positions to free, counted from 0. Called only on the thread that calls
+  /// `Engine::next`; whatever it throws passes through.
+  std::function<std::vector<std::size_t>(const std::vector<Integer>&)> choose;
+};
+
+/// What any engine is asked to do. An order left out is the engine's own choice.
+struct SearchRequest {
+  Vars variables;
+  std::optional<VariableOrder> variable_order;
+  std::optional<ValueOrder> value_order;
+  std::optional<Objective> objective;
+  Limits limits;
+  std::optional<Restarts> restarts;
+  std::optional<Neighbourhood> neighbourhood;
+  int threads = 1;
+  std::uint64_t seed = 0;
+};
+
+}  // namespace trompo
