@@ -1,6 +1,6 @@
 :- module(trompo_text_decode,
           [ decode_bytes/3,             % +File, +Bytes, -Text
-            replace_all/4               % +Old, +New, +Text0, -Text
+            line_feeds_only/2           % +Text0, -Text
           ]).
 :- use_module(library(memfile),
               [ new_memory_file/1, free_memory_file/1, open_memory_file/4, memory_file_to_string/3 ]).
@@ -19,8 +19,7 @@ Whole strings go to built-in predicates, so a large file never becomes a list of
 
 decode_bytes(File, Bytes, Text) :-
     encoding(Bytes, Encoding, Content),
-    (   decode(Encoding, Content, Decoded),
-        \+ sub_string(Decoded, _, _, _, "\0\")
+    (   decode(Encoding, Content, Decoded)
     ->  Text = Decoded
     ;   string_concat("PK\3\\4\", _, Bytes)
     ->  input_error(file(File), "this is a workbook or a zip archive; save it as text or CSV", [])
@@ -60,6 +59,7 @@ zero_bytes(Sample, Parity, Count) :-
 
 decode(eight_bit, Bytes, Text) :-
     !,
+    free_of_zeros(Bytes),
     (   utf8(Bytes, Decoded)
     ->  Text = Decoded
     ;   windows_1252(Bytes, Text)
@@ -67,7 +67,11 @@ decode(eight_bit, Bytes, Text) :-
 decode(Utf16, Bytes, Text) :-
     string_length(Bytes, Length),
     Length mod 2 =:= 0,
-    catch(in_memory(Bytes, octet, read_as(Utf16, Text)), error(_, _), fail).
+    catch(in_memory(Bytes, octet, read_as(Utf16, Text)), error(_, _), fail),
+    free_of_zeros(Text).
+
+free_of_zeros(Text) :-
+    \+ sub_string(Text, _, _, _, "\0\").
 
 %   The system's decoder accepts any bytes. They were UTF-8 if encoding the result gives them back.
 utf8(Bytes, Text) :-
@@ -82,9 +86,7 @@ utf8(Bytes, Text) :-
 
 %   The first byte of a sequence above the last code point, or the first two of a surrogate.
 outside_unicode(Bytes) :-
-    between(0xF5, 0xFF, Lead),
-    string_codes(Start, [Lead]),
-    sub_string(Bytes, _, _, _, Start).
+    split_at_bytes(0xF5, 0xFF, Bytes, [_, _|_]).
 outside_unicode(Bytes) :-
     sub_string(Bytes, Before, _, _, "\xED\"),
     After is Before + 1,
@@ -111,44 +113,49 @@ read_as(Encoding, Text, Memory) :-
                        ),
                        close(In)).
 
+split_at_bytes(Low, High, Bytes, Pieces) :-
+    findall(Byte, between(Low, High, Byte), Separators),
+    split_string(Bytes, Separators, "", Pieces).
+
 %   Windows-1252 differs from Latin-1 in the 32 bytes from 0x80.
 windows_1252(Bytes, Text) :-
-    replace_bytes([ 0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021,
-                    0x02C6, 0x2030, 0x0160, 0x2039, 0x0152, 0x008D, 0x017D, 0x008F,
-                    0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
-                    0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178
-                  ], 0x80, Bytes, Text).
+    split_at_bytes(0x80, 0x9F, Bytes, [First|Pieces]),
+    string_length(First, At),
+    with_characters_between(Pieces, Bytes, At, Parts),
+    atomics_to_string([First|Parts], Text).
 
-replace_bytes([], _, Text, Text).
-replace_bytes([Code|Codes], Byte, Text0, Text) :-
-    string_codes(Old, [Byte]),
-    string_codes(New, [Code]),
-    replace_all(Old, New, Text0, Text1),
-    Next is Byte + 1,
-    replace_bytes(Codes, Next, Text1, Text).
+with_characters_between([], _, _, []).
+with_characters_between([Piece|Pieces], Bytes, At, [Character, Piece|Parts]) :-
+    sub_atom(Bytes, At, 1, _, Separator),
+    char_code(Separator, Byte),
+    windows_character(Byte, Character),
+    string_length(Piece, Length),
+    Next is At + 1 + Length,
+    with_characters_between(Pieces, Bytes, Next, Parts).
 
-%!  replace_all(+Old:string, +New:string, +Text0:string, -Text:string) is det.
+windows_character(Byte, Character) :-
+    Index is Byte - 0x7F,
+    arg(Index,
+        codes(0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021,
+              0x02C6, 0x2030, 0x0160, 0x2039, 0x0152, 0x008D, 0x017D, 0x008F,
+              0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
+              0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178),
+        Code),
+    char_code(Character, Code).
+
+%!  line_feeds_only(+Text0:string, -Text:string) is det.
 %
-%   Text is Text0 with New for each Old. Occurrences of Old must not be able to overlap.
+%   Text is Text0 with LF for each CRLF and for each CR on its own.
 
-replace_all(Old, New, Text0, Text) :-
-    (   sub_string(Text0, _, _, _, Old)
-    ->  with_output_to(string(Text), write_replacing(Old, New, Text0))
-    ;   Text = Text0
-    ).
+line_feeds_only(Text0, Text) :-
+    split_string(Text0, "\r", "", [First|Pieces]),
+    each_on_a_new_line(Pieces, Parts),
+    atomics_to_string([First|Parts], Text).
 
-write_replacing(Old, New, Text) :-
-    string_length(Old, Skip),
-    Written = up_to(0),
-    forall(sub_string(Text, At, Skip, _, Old),
-           ( arg(1, Written, From),
-             Length is At - From,
-             sub_string(Text, From, Length, _, Piece),
-             write(Piece),
-             write(New),
-             End is At + Skip,
-             nb_setarg(1, Written, End)
-           )),
-    arg(1, Written, Last),
-    sub_string(Text, Last, _, 0, Rest),
-    write(Rest).
+each_on_a_new_line([], []).
+each_on_a_new_line([Piece|Pieces], Parts) :-
+    (   sub_string(Piece, 0, 1, _, "\n")
+    ->  Parts = [Piece|Rest]
+    ;   Parts = ['\n', Piece|Rest]
+    ),
+    each_on_a_new_line(Pieces, Rest).

@@ -3,7 +3,7 @@
             read_text_lines/3           % +File, -Lines, +Options
           ]).
 :- use_module(input_error, [input_error/3]).
-:- autoload(decode, [decode_bytes/3, replace_all/4]).
+:- autoload(decode, [decode_bytes/3, line_feeds_only/2]).
 
 /** <module> Text files as people save them
 */
@@ -25,8 +25,7 @@ read_text_file(File, Text, Options) :-
     (   short_and_plain(Bytes)
     ->  Text = Bytes
     ;   decode_bytes(File, Bytes, Decoded),
-        replace_all("\r\n", "\n", Decoded, WithoutPairs),
-        replace_all("\r", "\n", WithoutPairs, Text)
+        line_feeds_only(Decoded, Text)
     ).
 
 %!  read_text_lines(+File, -Lines:list(pair), +Options) is det.
