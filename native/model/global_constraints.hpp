@@ -14,7 +14,7 @@ struct Cardinality {
   static auto fields(auto& c) { return std::tie(c.variables, c.values, c.counts, c.consistency); }
 };
 
-/// Following `successors` visits every position in one cycle.
+/// Following `successors`, of which there is at least one, visits every position in one cycle.
 struct Circuit {
   Vars successors;
   Consistency consistency = Consistency::kDomain;
@@ -39,7 +39,8 @@ struct Unary {
   static auto fields(auto& c) { return std::tie(c.starts, c.durations, c.presences); }
 };
 
-/// The present tasks running at any time use at most `capacity`. Durations and usages are not negative.
+/// The present tasks running at any time use at most `capacity`. A task runs from its start until just before
+/// its end, so one of no duration uses nothing. Durations, usages and the capacity are not negative.
 struct Cumulative {
   Vars starts;
   Vars durations;
@@ -64,13 +65,128 @@ struct Regular {
   static auto fields(auto& c) { return std::tie(c.variables, c.transitions, c.accepting); }
 };
 
-/// Item i, of `sizes[i]`, goes to bin `bins[i]`; the items in bin b total `loads[b]`.
+/// Item i, of `sizes[i]`, goes to bin `bins[i]`; the items in bin b total `loads[b]`. Sizes are not negative.
 struct BinPacking {
   Vars bins;
   Integers sizes;
   Vars loads;
   static constexpr std::string_view kName = "bin_packing";
   static auto fields(auto& c) { return std::tie(c.bins, c.sizes, c.loads); }
+};
+
+/// Exactly `count` of `variables` equal `value`.
+struct Count {
+  Vars variables;
+  Var value;
+  Var count;
+  static constexpr std::string_view kName = "count";
+  static auto fields(auto& c) { return std::tie(c.variables, c.value, c.count); }
+};
+
+/// Exactly `count` of `variables` are in `values`, which may be infinite.
+struct Among {
+  Vars variables;
+  Domain values;
+  Var count;
+  static constexpr std::string_view kName = "among";
+  static auto fields(auto& c) { return std::tie(c.variables, c.values, c.count); }
+};
+
+/// Of any `window` consecutive `variables`, between `at_least` and `at_most` are in `values`, which may be infinite.
+/// 0 <= at_least <= at_most <= window, and 1 <= window <= variables.size().
+struct Sequence {
+  Vars variables;
+  Domain values;
+  Integer window;
+  Integer at_least;
+  Integer at_most;
+  /// Below `kDomain`, each window is counted on its own.
+  Consistency consistency = Consistency::kDomain;
+  static constexpr std::string_view kName = "sequence";
+  static auto fields(auto& c) {
+    return std::tie(c.variables, c.values, c.window, c.at_least, c.at_most, c.consistency);
+  }
+};
+
+/// `variables` take exactly `count` different values.
+struct DistinctCount {
+  Vars variables;
+  Var count;
+  static constexpr std::string_view kName = "nvalue";
+  static auto fields(auto& c) { return std::tie(c.variables, c.count); }
+};
+
+/// Two of `variables` are equal only if they are 0.
+struct AllDifferentExceptZero {
+  Vars variables;
+  Consistency consistency = Consistency::kValue;
+  static constexpr std::string_view kName = "all_different_except_0";
+  static auto fields(auto& c) { return std::tie(c.variables, c.consistency); }
+};
+
+/// Two permutations of the same length, with `forward[i] = j` exactly when `backward[j] = i`.
+struct Inverse {
+  Vars forward;
+  Vars backward;
+  Consistency consistency = Consistency::kDomain;
+  static constexpr std::string_view kName = "inverse";
+  static auto fields(auto& c) { return std::tie(c.forward, c.backward, c.consistency); }
+};
+
+/// `sorted`, which is as long as `variables`, holds their values in ascending order.
+struct Sorting {
+  Vars variables;
+  Vars sorted;
+  static constexpr std::string_view kName = "sorting";
+  static auto fields(auto& c) { return std::tie(c.variables, c.sorted); }
+};
+
+enum class Extreme : std::uint8_t { kMinimum, kMaximum };
+constexpr std::array<std::string_view, 2> names_of(Extreme /*tag*/) { return {"min", "max"}; }
+
+/// `value` is the least or greatest of `variables`, of which there is at least one.
+struct Extremum {
+  Extreme extreme = Extreme::kMinimum;
+  Vars variables;
+  Var value;
+  Consistency consistency = Consistency::kBounds;
+  static constexpr std::string_view kName = "extremum";
+  static auto fields(auto& c) { return std::tie(c.extreme, c.variables, c.value, c.consistency); }
+};
+
+/// `position` is the first that holds the least or greatest of `variables`, of which there is at least one.
+struct ExtremumPosition {
+  Extreme extreme = Extreme::kMinimum;
+  Vars variables;
+  Var position;
+  static constexpr std::string_view kName = "extremum_position";
+  static auto fields(auto& c) { return std::tie(c.extreme, c.variables, c.position); }
+};
+
+/// Each of the distinct `values` but the first occurs in `variables` only after the one before it has occurred.
+struct ValuePrecede {
+  Integers values;
+  Vars variables;
+  static constexpr std::string_view kName = "value_precede";
+  static auto fields(auto& c) { return std::tie(c.values, c.variables); }
+};
+
+/// The values of `variables` are none of `rows`, each of which is as long as `variables`.
+struct NegativeTable {
+  Vars variables;
+  SharedMatrix rows;
+  static constexpr std::string_view kName = "negative_table";
+  static auto fields(auto& c) { return std::tie(c.variables, c.rows); }
+};
+
+/// No two of these rectangles overlap. Widths and heights are positive.
+struct DisjointRectangles {
+  Vars lefts;
+  Vars widths;
+  Vars bottoms;
+  Vars heights;
+  static constexpr std::string_view kName = "disjoint_rectangles";
+  static auto fields(auto& c) { return std::tie(c.lefts, c.widths, c.bottoms, c.heights); }
 };
 
 }  // namespace trompo
