@@ -1,0 +1,32 @@
+# trompo_launcher(FILE LOCATE): the command as a shell script. LOCATE is shell code that sets $home to the folder
+# that holds prolog/.
+function(trompo_launcher file LOCATE)
+  configure_file(${PROJECT_SOURCE_DIR}/cmake/trompo.sh.in ${file} @ONLY
+                 FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+endfunction()
+
+trompo_launcher(${PROJECT_BINARY_DIR}/trompo
+                "home=\"${PROJECT_SOURCE_DIR}\"\nexport TROMPO_BUILD=\"${PROJECT_BINARY_DIR}\"")
+
+# Each .qlf lies beside its source, where plain swipl finds it, and is passed over once the source is newer. A sanitized
+# library loads only under the tests' environment, so that build leaves them as they are.
+if(NOT TROMPO_SANITIZE AND TARGET trompo4pl)
+  file(GLOB_RECURSE prolog_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/prolog/*.pl)
+  # Loading the redirection would change what library(clpfd) means to the modules compiled after it.
+  set(redirection ${PROJECT_SOURCE_DIR}/prolog/trompo/clpfd_redirect.pl)
+  list(REMOVE_ITEM prolog_sources ${redirection})
+  list(APPEND prolog_sources ${redirection})
+  add_custom_command(
+    OUTPUT precompiled.stamp
+    COMMAND ${CMAKE_COMMAND} -E env TROMPO_BUILD=${PROJECT_BINARY_DIR} LC_ALL=C.UTF-8
+            ${SWIPL} -f none --no-packs --on-error=status -p library=${PROJECT_SOURCE_DIR}/prolog
+            ${PROJECT_SOURCE_DIR}/cmake/precompile.pl -- ${PROJECT_SOURCE_DIR}/prolog ${prolog_sources}
+    COMMAND ${CMAKE_COMMAND} -E touch precompiled.stamp
+    DEPENDS ${prolog_sources} ${PROJECT_SOURCE_DIR}/cmake/precompile.pl ${SWIPL}
+    COMMENT "Precompiling the Prolog modules"
+    VERBATIM)
+  add_custom_target(precompile ALL DEPENDS precompiled.stamp)
+  add_dependencies(precompile trompo4pl)
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/Toy.cmake OPTIONAL)

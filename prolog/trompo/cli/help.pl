@@ -1,0 +1,79 @@
+:- module(trompo_cli_help,
+          [ print_help/0,
+            print_solve_help/1,         % +Kinds
+            print_version/0
+          ]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(readutil), [read_file_to_terms/3]).
+:- use_module(arguments, [common_flag/3, flag_spelling/2]).
+:- use_module(kinds).
+
+/** <module> The texts of `--help` and `--version`
+*/
+
+%!  print_help is det.
+
+print_help :-
+    format("Trompo: constraint functional-logic programming on SWI-Prolog.~n~nUsage:~n"),
+    forall(usage(Form, Meaning), format("  trompo ~w~t~44|~w~n", [Form, Meaning])),
+    format("~nOptions:~n"),
+    forall(common_flag(Name, Type, Help), print_flag(flag(Name, Type, Help))),
+    kind_names(Kinds),
+    atomic_list_concat(Kinds, ' ', Listed),
+    format("~nKinds (see `trompo solve --help`):~n  ~w~n", [Listed]),
+    print_exit_statuses.
+
+usage("[FILE.toy...]",                   "the TOY top level").
+usage("FILE.toy -g GOAL [--all | -n N]", "print the first, all or N answers").
+usage("--check FILE.toy...",             "check syntax and types").
+usage("FILE.pl [-g GOAL] [ARGUMENT...]", "as swipl, with Trompo for library(clpfd)").
+usage("solve KIND FILE",                 "solve an instance with a ready-made model").
+
+%!  print_solve_help(+Kinds:list(atom)) is det.
+
+print_solve_help(Kinds) :-
+    format("Usage: trompo solve KIND FILE [OPTION...]~n~nOptions:~n"),
+    forall(( member(Name, [json, html, time_limit, threads, engine, seed, stats]), common_flag(Name, Type, Help) ),
+           print_flag(flag(Name, Type, Help))),
+    forall(member(Kind, Kinds), print_kind(Kind)),
+    format("~nCtrl-C stops the search and prints the best solution so far.~n"),
+    print_exit_statuses.
+
+print_kind(Kind) :-
+    kind_module(Kind, Module),
+    Module:summary(Summary),
+    format("~n~w: ~w~n", [Kind, Summary]),
+    kind_flags(Module, Flags),
+    forall(member(Flag, Flags), print_flag(Flag)).
+
+print_flag(flag(Name, Type, Help)) :-
+    flag_spelling(Name, Spelling),
+    placeholder(Type, Placeholder),
+    format("  ~w ~w ~t~25|~w", [Spelling, Placeholder, Help]),
+    (   Type = one_of(Atoms)
+    ->  atomic_list_concat(Atoms, ', ', Listed),
+        format(": ~w~n", [Listed])
+    ;   nl
+    ).
+
+placeholder(switch, '').
+placeholder(seconds, 'SECONDS').
+placeholder(bytes, 'SIZE').
+placeholder(between(_, _), 'N').
+placeholder(one_of(_), 'NAME').
+placeholder(text(Placeholder), Placeholder).
+placeholder(input_file, 'FILE').
+placeholder(output_file, 'OUT').
+
+print_exit_statuses :-
+    format("~nExit status: 0 an answer, 1 proved that there is none, 2 an error, 3 a limit came before any answer.~n").
+
+%!  print_version is det.
+
+print_version :-
+    module_property(trompo_cli_help, file(Here)),
+    absolute_file_name('../../../pack.pl', Description, [relative_to(Here)]),
+    read_file_to_terms(Description, Terms, []),
+    memberchk(version(Version), Terms),
+    current_prolog_flag(version_data, swi(Major, Minor, Patch, _)),
+    format("trompo ~w (SWI-Prolog ~d.~d.~d)~n", [Version, Major, Minor, Patch]).
