@@ -37,6 +37,11 @@ class Engine {
   /// The domain in the last answer of a variable of the model. An engine may report any variable that is neither
   /// labeled nor the objective with its domain in the model.
   virtual Domain domain(Var x) const = 0;
+  /// The value of `x`, if `domain` has only one.
+  virtual std::optional<Integer> value(Var x) const {
+    const Domain values = domain(x);
+    return values.is_fixed() ? std::optional(values.min()) : std::nullopt;
+  }
   virtual Statistics statistics() const = 0;
 };
 

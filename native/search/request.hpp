@@ -68,6 +68,8 @@ struct SearchRequest {
   std::optional<Neighbourhood> neighbourhood;
   int threads = 1;
   std::uint64_t seed = 0;
+  /// Values to try first: empty, or one entry for each of `variables`. They need not be an answer.
+  std::vector<std::optional<Integer>> hint;
 };
 
 }  // namespace trompo
