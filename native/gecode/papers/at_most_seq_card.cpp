@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "native/gecode/papers/papers.hpp"
+#include "native/gecode/papers/post.hpp"
 #include "native/gecode/poster.hpp"
 #include "native/propagators/sequence_filter.hpp"
 

@@ -2,7 +2,7 @@
 #include <memory>
 #include <numeric>
 
-#include "native/gecode/papers/papers.hpp"
+#include "native/gecode/papers/post.hpp"
 #include "native/gecode/poster.hpp"
 #include "native/propagators/cheapest_matching.hpp"
 
@@ -164,14 +164,6 @@ void post(Poster& poster, const ResourceCostAllDifferent& plan) {
   Gecode::ViewArray<IntView> views(home, slots);
   const IntView total = poster.integer(plan.total);
   new (home) ResourceCostPropagator(home, views, total, std::make_shared<const Tariff>(std::move(tariff)));
-}
-
-bool constants_fit(const ResourceCostAllDifferent& plan) {
-  Integer consumed = 1;
-  Integer dearest = 1;
-  for (const Integer& consumption : plan.consumptions) consumed += abs(consumption);
-  for (const Integer& price : plan.prices) dearest = std::max(dearest, abs(price));
-  return consumed * dearest < std::int64_t{1} << 60;
 }
 
 }  // namespace trompo

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "native/gecode/papers/papers.hpp"
+#include "native/gecode/papers/post.hpp"
 #include "native/gecode/poster.hpp"
 #include "native/model/paper_decompositions.hpp"
 #include "native/propagators/unary_filter.hpp"
@@ -125,13 +125,6 @@ void post(Poster& poster, const UnaryResource& resource) {
   const Gecode::IntVarArgs starts = poster.integers(resource.starts);
   Gecode::Space& home = poster.home();
   new (home) UnaryResourcePropagator(home, starts, presences, std::make_shared<const UnaryFilter>(resource));
-}
-
-bool constants_fit(const UnaryResource& resource) {
-  const auto all_fit = [](const Integers& times) {
-    return std::ranges::all_of(times, [](const Integer& time) { return time <= Gecode::Int::Limits::max; });
-  };
-  return all_fit(resource.durations) && std::ranges::all_of(*resource.transitions, all_fit);
 }
 
 }  // namespace trompo

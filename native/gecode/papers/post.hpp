@@ -19,8 +19,4 @@ void post(Poster& poster, const ResourceCostAllDifferent& plan);
 /// Complexity:  O(n) for each window limit and propagation.
 void post(Poster& poster, const AtMostSeqCard& sequence);
 
-/// Whether the propagators' 64-bit sums are safe with the constants of a description. The variables must fit too.
-bool constants_fit(const UnaryResource& resource);
-bool constants_fit(const ResourceCostAllDifferent& plan);
-
 }  // namespace trompo
