@@ -14,8 +14,8 @@ using AnyConstraint = std::variant<
     // paper_constraints.hpp
     UnaryResource, ResourceCostAllDifferent, AtMostSeqCard,
     // global_constraints.hpp
-    Cardinality, Circuit, LexAtMost, Unary, Cumulative, Regular, BinPacking, Count, Among, Sequence, DistinctCount,
-    AllDifferentExceptZero, Inverse, Sorting, Extremum, ExtremumPosition, ValuePrecede, NegativeTable,
+    Cardinality, Circuit, LexAtMost, Unary, Cumulative, Regular, CostRegular, BinPacking, Count, Among, Sequence,
+    DistinctCount, AllDifferentExceptZero, Inverse, Sorting, Extremum, ExtremumPosition, ValuePrecede, NegativeTable,
     DisjointRectangles>;
 
 /// One description of any kind. It is a class so that headers can name it without including the whole catalogue.

@@ -65,6 +65,22 @@ struct Regular {
   static auto fields(auto& c) { return std::tie(c.variables, c.transitions, c.accepting); }
 };
 
+/// As `Regular`, with symbols that count from 0. `total` is the sum of `costs[i][variables[i]]`, and `counters[k]` is
+/// the sum of `weights[k][variables[i]]`. Every row of both matrices has a column for each symbol.
+struct CostRegular {
+  Vars variables;
+  SharedMatrix transitions;
+  Integers accepting;
+  SharedMatrix costs;
+  Var total;
+  SharedMatrix weights;
+  Vars counters;
+  static constexpr std::string_view kName = "cost_regular";
+  static auto fields(auto& c) {
+    return std::tie(c.variables, c.transitions, c.accepting, c.costs, c.total, c.weights, c.counters);
+  }
+};
+
 /// Item i, of `sizes[i]`, goes to bin `bins[i]`; the items in bin b total `loads[b]`. Sizes are not negative.
 struct BinPacking {
   Vars bins;
