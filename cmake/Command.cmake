@@ -1,12 +1,17 @@
-# trompo_launcher(FILE LOCATE): the command as a shell script. LOCATE is shell code that sets $home to the folder
-# that holds prolog/.
-function(trompo_launcher file LOCATE)
+# trompo_launcher(FILE HOME LIBRARY_FOLDER): the command as a shell script. HOME holds prolog/, and LIBRARY_FOLDER
+# the foreign library; the shell expands both.
+function(trompo_launcher file HOME LIBRARY_FOLDER)
   configure_file(${PROJECT_SOURCE_DIR}/cmake/trompo.sh.in ${file} @ONLY
                  FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 endfunction()
 
-trompo_launcher(${PROJECT_BINARY_DIR}/trompo
-                "home=\"${PROJECT_SOURCE_DIR}\"\nexport TROMPO_BUILD=\"${PROJECT_BINARY_DIR}\"")
+trompo_launcher(${PROJECT_BINARY_DIR}/trompo ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+
+# All that running needs. cmake/Toy.cmake and others may add to it.
+add_custom_target(trompo_runtime ALL)
+if(TARGET trompo4pl)
+  add_dependencies(trompo_runtime trompo4pl)
+endif()
 
 # Each .qlf lies beside its source, where plain swipl finds it, and is passed over once the source is newer. A sanitized
 # library loads only under the tests' environment, so that build leaves them as they are.
@@ -25,8 +30,9 @@ if(NOT TROMPO_SANITIZE AND TARGET trompo4pl)
     DEPENDS ${prolog_sources} ${PROJECT_SOURCE_DIR}/cmake/precompile.pl ${SWIPL}
     COMMENT "Precompiling the Prolog modules"
     VERBATIM)
-  add_custom_target(precompile ALL DEPENDS precompiled.stamp)
+  add_custom_target(precompile DEPENDS precompiled.stamp)
   add_dependencies(precompile trompo4pl)
+  add_dependencies(trompo_runtime precompile)
 endif()
 
 include(${CMAKE_CURRENT_LIST_DIR}/Toy.cmake OPTIONAL)

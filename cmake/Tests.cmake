@@ -13,12 +13,29 @@ foreach(layer model propagators search gecode learning store)
   endif()
 endforeach()
 
+set(test_environment TROMPO_BUILD=${PROJECT_BINARY_DIR})
+if(TROMPO_SANITIZE)
+  # swipl is not built with the sanitizer, so its runtime is preloaded, and libstdc++ so that it can watch exceptions.
+  # Leaks are checked in the native tests only: swipl does not free its memory when it halts.
+  foreach(library libasan.so libstdc++.so)
+    execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=${library} OUTPUT_VARIABLE path
+                    OUTPUT_STRIP_TRAILING_WHITESPACE)
+    list(APPEND preloaded ${path})
+  endforeach()
+  list(JOIN preloaded ":" preloaded)
+  list(APPEND test_environment LD_PRELOAD=${preloaded} UBSAN_OPTIONS=print_stacktrace=1
+       ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:use_sigaltstack=0)
+endif()
+
 # One plunit run for each tests/**/test_*.pl, from the project's root.
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/tests ${PROJECT_SOURCE_DIR}/tests/test_*.pl)
 foreach(suite IN LISTS suites)
   string(REGEX REPLACE "test_([^/]*)\\.pl$" "\\1" name ${suite})
   add_test(NAME ${name} COMMAND ${PROJECT_SOURCE_DIR}/scripts/plunit tests/${suite}
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT TROMPO_BUILD=${PROJECT_BINARY_DIR} SKIP_RETURN_CODE 77
-                                          TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" SKIP_RETURN_CODE 77 TIMEOUT 600)
 endforeach()
+
+# Only under `ctest --build-config Lint`.
+add_test(NAME lint CONFIGURATIONS Lint COMMAND ${PROJECT_SOURCE_DIR}/scripts/lint)
+set_tests_properties(lint PROPERTIES ENVIRONMENT TROMPO_BUILD=${PROJECT_BINARY_DIR} COST 1000 TIMEOUT 1200)
