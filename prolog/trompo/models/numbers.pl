@@ -1,5 +1,6 @@
 :- module(trompo_instance_numbers,
           [ read_numbers/2,             % +File, :Grammar
+            read_numbers/3,             % +File, :Grammar, +Options
             size//3,                    % +What, +Limit, -Size
             number_in//4,               % +What, +Low, +High, -Number
             numbers_in//5,              % +What, +Low, +High, +Count, -Numbers
@@ -14,6 +15,8 @@
             read_instance_text/2        % +File, -Text
           ]).
 :- use_module(library(lazy_lists), [lazy_list/2]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(option), [option/3]).
 :- use_module('../text/input_error', [input_error/3]).
 :- use_module('../text/read', [read_text_file/3]).
 
@@ -32,6 +35,7 @@ Words are made only as they are needed, so a header is judged before the rest of
 
 :- meta_predicate
     read_numbers(+, //),
+    read_numbers(+, //, +),
     line(//, ?, ?),
     times(+, 3, -, ?, ?).
 
@@ -44,15 +48,22 @@ read_instance_text(File, Text) :-
     read_text_file(File, Text, [max_bytes(Limit)]).
 
 %!  read_numbers(+File, :Grammar) is det.
+%!  read_numbers(+File, :Grammar, +Options) is det.
 %
-%   Parses the whole of File with Grammar.
+%   Parses the whole of File with Grammar. The option comment(Character) replaces `#`, and symbols(Atoms) lists texts
+%   that are words even with no blank around them.
 %
 %   @error input_error(Place, Message) if File does not fit.
 
 read_numbers(File, Grammar) :-
+    read_numbers(File, Grammar, []).
+
+read_numbers(File, Grammar, Options) :-
+    option(comment(Comment), Options, '#'),
+    option(symbols(Symbols), Options, []),
     read_instance_text(File, Text),
     setup_call_cleanup(open_string(Text, In),
-                       ( lazy_list(next_words(In, source(File, 1)), Words),
+                       ( lazy_list(next_words(In, Comment-Symbols, source(File, 1)), Words),
                          parse_all(Grammar, "the end of the file", Words)
                        ),
                        close(In)).
@@ -68,21 +79,30 @@ parse_all(Grammar, End, Words) :-
     ).
 
 %   Source remembers the last line with words, which is where a file that is cut short is said to end.
-next_words(In, Source, Words, Tail) :-
+next_words(In, Syntax, Source, Words, Tail) :-
     Source = source(File, LastLine),
     line_count(In, Number),
     read_string(In, "\n", "", Separator, Line),
-    split_string(Line, "#", "", [Data|_]),
-    Blanks = " \t,;\"\u00A0\uFEFF\f\v\x1A\",
-    split_string(Data, Blanks, Blanks, Strings),
+    line_words(Syntax, Line, Strings),
     (   Strings \== [""]
     ->  nb_setarg(2, Source, Number),
         placed(Strings, line(File, Number), Words, Tail)
     ;   Separator == -1
     ->  Words = [end(line(File, LastLine), "the file ends")],
         Tail = []
-    ;   next_words(In, Source, Words, Tail)
+    ;   next_words(In, Syntax, Source, Words, Tail)
     ).
+
+line_words(Comment-Symbols, Line, Words) :-
+    split_string(Line, Comment, "", [Data|_]),
+    foldl(set_apart, Symbols, Data, Spaced),
+    Blanks = " \t,;\"\u00A0\uFEFF\f\v\x1A\",
+    split_string(Spaced, Blanks, Blanks, Words).
+
+set_apart(Symbol, Text, Spaced) :-
+    atomic_list_concat(Pieces, Symbol, Text),
+    atomic_list_concat([' ', Symbol, ' '], Padded),
+    atomic_list_concat(Pieces, Padded, Spaced).
 
 placed([], _, Tail, Tail).
 placed([String|Strings], Place, [word(Place, String)|Words], Tail) :-

@@ -23,7 +23,9 @@
 %     - variables: the list to label;
 %     - solution: the term to record, ground once they are labeled;
 %     - cost: the variable to minimise, if there is one;
-%     - options: for run_labeling/4, if any.
+%     - options: for run_labeling/4, if any;
+%     - polish: optionally a closure, with its module, that is given each answer before it is recorded:
+%       call(Polish, Solution0, Cost, Solution) gives a solution that is no worse, and its true cost.
 %
 %   Nothing stays posted. Nothing is done if Run is settled or out of time.
 
@@ -59,23 +61,34 @@ label_posted(Scope, Run, Posted) :-
     ;   Options = []
     ),
     (   get_dict(cost, Posted, Cost)
-    ->  minimize(Scope, Run, Options, Variables, Cost, Solution)
+    ->  minimize(Scope, Run, Options, Variables, Cost, record_costed(Run, Posted))
     ;   run_labeling(Run, Options, Variables, Status),
-        record_answer(Status, Run, none, Solution)
+        record_answer(Status, record_solution(Run, none, Solution))
     ).
 
-minimize(Scope, Run, Options, Variables, Cost, Solution) :-
+record_costed(Run, Posted) :-
+    _{cost: Cost0, solution: Solution0} :< Posted,
+    (   get_dict(polish, Posted, Polish)
+    ->  call(Polish, Solution0, Cost, Solution)
+    ;   Cost-Solution = Cost0-Solution0
+    ),
+    record_solution(Run, Cost, Solution).
+
+:- meta_predicate
+    minimize(+, +, +, +, ?, 0),
+    record_answer(+, 0).
+
+minimize(Scope, Run, Options, Variables, Cost, Record) :-
     within_known_costs(Run, Cost),
     fd_inf(Cost, Least),
     (   integer(Least)
     ->  proved(Scope, record_bound(Run, Least))
     ;   true
     ),
-    Record = trompo_model_run:record_solution(Run, Cost, Solution),
     counted_labeling(Run, [minimize(Cost), on_solution(Record)|Options], Variables, Status, Statistics),
-    record_answer(Status, Run, Cost, Solution),
+    record_answer(Status, Record),
     (   Status == optimal
-    ->  proved(Scope, record_exhausted(Run))
+    ->  proved(Scope, record_bound(Run, Cost))
     ;   get_dict(bound, Statistics, Bound),
         integer(Bound)
     ->  proved(Scope, record_bound(Run, Bound))
@@ -92,10 +105,10 @@ within_known_costs(Run, Cost) :-
     ;   true
     ).
 
-record_answer(Status, Run, Cost, Solution) :-
+record_answer(Status, Record) :-
     (   Status == unknown
     ->  true
-    ;   record_solution(Run, Cost, Solution)
+    ;   call(Record)
     ).
 
 %!  run_labeling(+Run, +Options, +Variables, -Status) is semidet.
