@@ -20,6 +20,17 @@ trompo_foreign_library(USES trompo_store trompo_learning)
 
 include(cmake/Command.cmake OPTIONAL)
 
+# The benchmarks' own programs are built with the tests, or by name.
+file(GLOB benches CONFIGURE_DEPENDS bench/*/CMakeLists.txt)
+foreach(bench IN LISTS benches)
+  cmake_path(GET bench PARENT_PATH folder)
+  if(TROMPO_TESTS)
+    add_subdirectory(${folder})
+  else()
+    add_subdirectory(${folder} EXCLUDE_FROM_ALL)
+  endif()
+endforeach()
+
 if(TROMPO_TESTS)
   include(cmake/Tests.cmake)
 endif()

@@ -58,7 +58,7 @@ require_build_tools() {
 
 require_test_tools() {
     require_build_tools
-    require libgtest-dev python3
+    require libgtest-dev parallel python3
     # Ubuntu's Chromium is a snap, which cannot read the tests' files. Without a browser their tests are skipped.
     if grep -qsx ID=debian /etc/os-release; then require chromium; fi
 }
