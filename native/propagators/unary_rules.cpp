@@ -45,27 +45,24 @@ void UnaryRules::follow_precedences(std::span<Activity> activities, const Transi
   sort_by(activities, Presence::kOptional, &Activity::latest_start, targets_);
   sources_.clear();
   std::ranges::copy_if(targets_, std::back_inserter(sources_), [&](int i) { return activities[i].is_present(); });
-  latest_end_so_far_.assign(1, -kEndOfTime);
+  latest_end_so_far_.clear();
 
   for (const int i : targets_) {
     Activity& own = activities[i];
-    const auto follow_if_forced = [&](const Activity& other) {
-      if (own.earliest_end() + tables.times(own.family, other.family) <= other.latest_start) return;
-      own.earliest_start = std::max(own.earliest_start, other.earliest_end() + tables.times(other.family, own.family));
-    };
-    const std::size_t passed = latest_end_so_far_.size() - 1;
-    for (std::size_t k = passed; latest_end_so_far_[k] + tables.longest_entry[own.family] > own.earliest_start; --k) {
-      follow_if_forced(activities[sources_[k - 1]]);
-    }
-    for (std::size_t k = own.is_present() ? passed + 1 : passed; k < sources_.size(); ++k) {
-      const Activity& other = activities[sources_[k]];
+    // The sources before `first` end too early to matter, and those after the break start too late to be forced.
+    const auto first =
+        std::ranges::upper_bound(latest_end_so_far_, own.earliest_start - tables.longest_entry[own.family]);
+    for (const int j : std::span(sources_).subspan(first - latest_end_so_far_.begin())) {
+      const Activity& other = activities[j];
       if (own.earliest_start > own.latest_start) break;
       if (own.earliest_end() + tables.longest_exit[own.family] <= other.latest_start) break;
-      follow_if_forced(other);
+      if (j == i || own.earliest_end() + tables.times(own.family, other.family) <= other.latest_start) continue;
+      own.earliest_start = std::max(own.earliest_start, other.earliest_end() + tables.times(other.family, own.family));
     }
     if (!own.is_present()) continue;
     if (own.earliest_start > own.latest_start) return;
-    latest_end_so_far_.push_back(std::max(latest_end_so_far_.back(), own.earliest_end()));
+    const Time before = latest_end_so_far_.empty() ? -kEndOfTime : latest_end_so_far_.back();
+    latest_end_so_far_.push_back(std::max(before, own.earliest_end()));
   }
 }
 
