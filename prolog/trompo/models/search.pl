@@ -135,10 +135,14 @@ with_engine(Run, Options0, [engine(Engine)|Options]) :-
 with_time_limit(Run, Options0, Options) :-
     seconds_left(Run, Left),
     select_option(time_limit(Own), Options0, Others, Left),
-    Seconds is max(0.001, min(Own, Left)),
-    (   Seconds =:= inf
+    (   Own < Left                      % min/2 refuses to give an infinity
+    ->  Least = Own
+    ;   Least = Left
+    ),
+    (   Least =:= inf
     ->  Options = Others
-    ;   Options = [time_limit(Seconds)|Others]
+    ;   Seconds is max(0.001, Least),
+        Options = [time_limit(Seconds)|Others]
     ).
 
 inherited(Run, Own, Option) :-
