@@ -1,6 +1,7 @@
 :- module(trompo_instance_numbers,
           [ read_numbers/2,             % +File, :Grammar
             read_numbers/3,             % +File, :Grammar, +Options
+            parse_numbers/4,            % +File, +Text, :Grammar, +Options
             size//3,                    % +What, +Limit, -Size
             number_in//4,               % +What, +Low, +High, -Number
             numbers_in//5,              % +What, +Low, +High, +Count, -Numbers
@@ -36,6 +37,7 @@ Words are made only as they are needed, so a header is judged before the rest of
 :- meta_predicate
     read_numbers(+, //),
     read_numbers(+, //, +),
+    parse_numbers(+, +, //, +),
     line(//, ?, ?),
     times(+, 3, -, ?, ?).
 
@@ -59,9 +61,16 @@ read_numbers(File, Grammar) :-
     read_numbers(File, Grammar, []).
 
 read_numbers(File, Grammar, Options) :-
+    read_instance_text(File, Text),
+    parse_numbers(File, Text, Grammar, Options).
+
+%!  parse_numbers(+File, +Text:string, :Grammar, +Options) is det.
+%
+%   As read_numbers/3, for the Text that was read from File.
+
+parse_numbers(File, Text, Grammar, Options) :-
     option(comment(Comment), Options, '#'),
     option(symbols(Symbols), Options, []),
-    read_instance_text(File, Text),
     setup_call_cleanup(open_string(Text, In),
                        ( lazy_list(next_words(In, Comment-Symbols, source(File, 1)), Words),
                          parse_all(Grammar, "the end of the file", Words)
