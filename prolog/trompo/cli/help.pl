@@ -1,6 +1,7 @@
 :- module(trompo_cli_help,
           [ print_help/0,
             print_solve_help/1,         % +Kinds
+            print_flag/1,               % +Flag
             print_version/0
           ]).
 :- use_module(library(lists), [member/2]).
@@ -28,6 +29,7 @@ usage("FILE.toy -g GOAL [--all | -n N]", "print the first, all or N answers").
 usage("--check FILE.toy...",             "check syntax and types").
 usage("FILE.pl [-g GOAL] [ARGUMENT...]", "as swipl, with Trompo for library(clpfd)").
 usage("solve KIND FILE",                 "solve an instance with a ready-made model").
+usage("profile RESULTS.json",            "a performance profile; see its --help").
 
 %!  print_solve_help(+Kinds:list(atom)) is det.
 
@@ -45,6 +47,8 @@ print_kind(Kind) :-
     format("~n~w: ~w~n", [Kind, Summary]),
     kind_flags(Module, Flags),
     forall(member(Flag, Flags), print_flag(Flag)).
+
+%!  print_flag(+Flag) is det.
 
 print_flag(flag(Name, Type, Help)) :-
     flag_spelling(Name, Spelling),

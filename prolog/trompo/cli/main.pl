@@ -3,6 +3,7 @@
           ]).
 :- use_module(arguments).
 :- autoload(help, [print_help/0, print_version/0]).
+:- autoload(profile_command, [profile_command/3]).
 :- autoload(prolog_command, [prolog_command/3]).
 :- autoload(solve_command, [solve_command/3]).
 :- autoload(toy_command, [toy_top_level/2, toy_run_goal/4, toy_check/2]).
@@ -47,6 +48,9 @@ command(Flags, Arguments, Outcome) :-
         (   Rest = [solve|Others]
         ->  joined(Leading, Others, SolveArguments),
             solve_command(Flags, SolveArguments, Outcome)
+        ;   Rest = [profile|Others]
+        ->  joined(Leading, Others, ProfileArguments),
+            profile_command(Flags, ProfileArguments, Outcome)
         ;   parse_arguments(Flags, Arguments, Options, Files),
             other_use(Files, Options, Outcome)
         ),
@@ -71,7 +75,7 @@ joined([First|Front], Back, [First|Whole]) :-
 prolog_program(File) :-
     (   has_extension(File, pl)
     ->  true
-    ;   File \== solve,
+    ;   \+ memberchk(File, [solve, profile]),
         \+ has_extension(File, toy),
         exists_file(File)
     ).
@@ -133,7 +137,7 @@ informed(Options) :-
 must_be_toy_file(File) :-
     (   has_extension(File, toy)
     ->  true
-    ;   usage_error("`~w` is neither `solve`, a .toy file nor a Prolog program", [File])
+    ;   usage_error("`~w` is neither `solve`, `profile`, a .toy file nor a Prolog program", [File])
     ).
 
 toy_use(Files, Options, ExitStatus) :-
