@@ -56,7 +56,7 @@ mark_at(Bars, Column / Columns, Span, Mark) :-
 gantt_chart(Rows, Makespan, svg([class(gantt), role(img), 'aria-label'('Gantt chart'), viewBox(Box), width(1200)],
                                 Elements)) :-
     name_width(Rows, Characters),
-    Left is 16 + 8 * Characters,
+    Left is 16 + 8 * max(8, Characters),    % charts with short names line up
     Scale is (1160.0 - Left) / max(1, Makespan),
     Axis = axis(Left, Scale),
     foldl(chart_row(Axis), Rows, Drawn, 4, Bottom),
