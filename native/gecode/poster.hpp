@@ -1,7 +1,6 @@
 #pragma once
 #include <gecode/int.hh>
 #include <map>
-#include <optional>
 #include <vector>
 
 #include "native/gecode/model_space.hpp"
@@ -33,7 +32,10 @@ class Poster final : public ModelBuilder {
   bool all_boolean(const Vars& variables) const;
   /// The least value of each.
   Gecode::IntArgs minima(const Vars& variables) const;
+  /// The sum of the sizes of their domains.
+  std::int64_t total_size(const Vars& variables) const;
   void keep_values(Var x, const Domain& values);
+  void keep_values(const Vars& variables, const Domain& values);
 
   /// A variable in either form; the second form to be asked for is channelled to the first.
   Gecode::IntVar integer(Var x);
@@ -55,13 +57,15 @@ class Poster final : public ModelBuilder {
   std::map<std::pair<SharedMatrix, Integers>, Gecode::DFA>& automata() { return automata_; }
 
  private:
-  /// A variable with neither form is `constant`.
+  /// A form that has not been asked for is null. A variable with neither form is `constant`.
   struct Forms {
-    std::optional<Gecode::IntVar> integer;
-    std::optional<Gecode::BoolVar> boolean;
+    Gecode::IntVar integer;
+    Gecode::BoolVar boolean;
     int constant = 0;
     ModelSpace::Kind first = ModelSpace::Kind::kConstant;
   };
+  template <class Use>
+  auto with_view(Var x, Use use) const;
   std::vector<bool> variables_to_watch() const;
 
   ModelSpace& space_;
