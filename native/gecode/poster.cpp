@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "native/gecode/cost_regular.hpp"
 #include "native/gecode/papers/post.hpp"
 #include "native/gecode/post/post.hpp"
 #include "native/gecode/ranges.hpp"
