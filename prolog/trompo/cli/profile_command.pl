@@ -140,8 +140,8 @@ reduction(Data, Text, reduce(Solver, Component, Percent)) :-
         measurement(Number, Percent),
         Percent =< 100
     ->  true
-    ;   usage_error("--reduce needs SOLVER:COMPONENT=PERCENT, with names from the file and a percentage from 0 to 100, \c
-                     not `~w`", [Text])
+    ;   usage_error("--reduce needs SOLVER:COMPONENT=PERCENT, with names from the file and a percentage from 0 to \c
+                     100, not `~w`", [Text])
     ).
 
 measurement(Text, Number) :-

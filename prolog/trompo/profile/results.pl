@@ -78,11 +78,12 @@ results(Json, results{metric: Metric, labels: Labels, instances: Instances, base
     members("the file", Json, Members),
     forall(memberchk("version"-Version, Members),
            expect("version", "1, the version that this release reads", ==(1), Version)),
-    maplist(required(Members), ["metric", "labels", "instances", "data"], [Metric, Labels, Instances, Solvers]),
+    maplist(required(Members), ["metric", "labels", "instances", "data"], [Metric, Labels, Indices, Solvers]),
     expect("metric", "a string", string, Metric),
     each("labels", "a string", string, Labels),
     all_distinct("labels", Labels),
-    instances(Instances, Labels, Count),
+    instances(Indices, Labels, Count),
+    maplist(maplist(whole), Indices, Instances),
     forall(memberchk("names"-Names, Members),
            ( each("names", "a string", string, Names), one_for_each_instance("names", Count, Names) )),
     members("data", Solvers, Pairs),
@@ -108,9 +109,13 @@ instance(Wanted, LabelCount, Indices, Place, Next) :-
     Next is Place + 1.
 
 is_index(Count, Index) :-
-    integer(Index),
+    number(Index),
+    Index =:= truncate(Index),
     Index >= 0,
     Index < Count.
+
+whole(Number, Integer) :-
+    Integer is truncate(Number).
 
 solver(Count, Solver-Json, Solver-Components) :-
     Path = at("data", Solver),
