@@ -47,9 +47,13 @@ void Recorder::visit(std::size_t depth, const SearchPlan& plan, const Node* node
   last_.failed = node == nullptr;
   last_.solved = node != nullptr && watch_.all_fixed(*node, plan.variables);
   last_.holds_answer = false;
+  last_.values.clear();
 }
 
-void Recorder::answer(const SearchPlan& /*plan*/, const Node& /*node*/) { last_.holds_answer = true; }
+void Recorder::answer(const SearchPlan& plan, const Node& node) {
+  if (std::exchange(last_.holds_answer, true) || !last_.solved) return;
+  for (const Var x : plan.variables) last_.values.push_back(node.min(x));
+}
 
 void Recorder::finish() {
   if (!std::exchange(is_writable_, false)) return;

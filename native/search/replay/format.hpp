@@ -37,6 +37,8 @@ struct TreeNode {
   bool solved = false;
   /// This node or a descendant was given as an answer.
   bool holds_answer = false;
+  /// Those of the labeled variables, at a solved leaf that is an answer.
+  std::vector<Integer> values;
   std::uint64_t children = 0;
   std::uint64_t descendants = 0;
 };

@@ -81,6 +81,8 @@ bool TreeReader::next() {
   node_.descendants = inner ? fixed(kCountWidth) : 0;
   const std::uint64_t size = inner ? fixed(kCountWidth) : 0;
   read_decisions();
+  node_.values.resize(!inner && node_.solved && node_.holds_answer ? variable_count() : 0);
+  for (Integer& value : node_.values) value = integer();
   require(offset() + size <= parents_.back().end && inner == (node_.children > 0));
   if (inner) parents_.push_back({offset() + size, node_.children});
   return true;
@@ -88,7 +90,7 @@ bool TreeReader::next() {
 
 void TreeReader::read_decisions() {
   using namespace tree_format;
-  const std::uint64_t positions = header_ ? header_->domains.size() + (header_->aim == Aim::kSatisfy ? 0 : 1) : 0;
+  const std::uint64_t positions = variable_count() + (header_ && header_->aim != Aim::kSatisfy ? 1 : 0);
   node_.decisions.clear();
   for (std::uint64_t count = natural_below(length_); count > 0; --count) {
     const std::uint64_t code = natural_below(positions * kTestCount);

@@ -34,6 +34,7 @@ class TreeReader {
   void check_seal(const Poll& poll);
   void read_header();
   void read_decisions();
+  std::size_t variable_count() const { return header_ ? header_->domains.size() : 0; }
   std::uint64_t offset() const { return buffer_offset_ + cursor_; }
   void seek(std::uint64_t offset);
   bool refill();

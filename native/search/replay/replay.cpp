@@ -55,13 +55,20 @@ class Replayer {
     const bool solved = watch_.all_fixed(space_, plan_.variables);
     // A node that was solved has children only to fix an open objective.
     if (node.children > 0 && (node.solved || !solved)) return descend(node);
-    if (node.failed || (node.solved && !solved && !lacks_objective_)) {
-      ++counts_.unsettled;
-    } else if (node.holds_answer) {
+    const bool lacks_values = !solved && !node.values.empty();
+    if (node.failed || (lacks_values && !lacks_objective_)) ++counts_.unsettled;
+    if (node.holds_answer && (!lacks_values || admits(node.values))) {
       ++counts_.solutions;
       if (observer_ != nullptr) observer_->answer(plan_, space_);
     }
     tree_.skip_subtree();
+  }
+
+  bool admits(const std::vector<Integer>& values) {
+    for (std::size_t place = 0; place < values.size(); ++place) {
+      if (!space_.keep_range(plan_.variables[place], values[place], values[place])) return false;
+    }
+    return space_.propagate();
   }
 
   void descend(const TreeNode& node) {

@@ -22,7 +22,7 @@ struct ReplayCounts {
   std::uint64_t nodes = 0;
   std::uint64_t failures = 0;
   std::uint64_t solutions = 0;
-  /// Leaves that the recorded model refuted or solved and this one does not. Any means that this one is not stronger.
+  /// Leaves at which this model propagates less than the recorded one: it does not fail, or needs the recorded values.
   std::uint64_t unsettled = 0;
 };
 

@@ -53,6 +53,7 @@ void TreeWriter::write_node(std::size_t depth, const TreeNode& node, bool has_ch
   buffer_.push_back(static_cast<char>(flags));
   if (has_children) buffer_.append(3 * kCountWidth, '\0');
   put_decisions(node.decisions);
+  for (const Integer& value : node.values) put_integer(value);
   if (has_children) open_.push_back({start, offset(), nodes_, 0, flags});
   if (buffer_.size() >= kBufferSize) flush();
 }
