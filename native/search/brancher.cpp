@@ -82,6 +82,11 @@ Step Brancher::bisect(const Node& node, Position position, ValueOrder order) {
   return first_step({upper ? Choice::Kind::kUpperHalf : Choice::Kind::kLowerHalf, position, middle, nullptr});
 }
 
+void Brancher::set_aside(Position position) {
+  selector_.retire(position);
+  unfinished_.reset();
+}
+
 void Brancher::follow(const Step& step) {
   const Position position = step.choice.position;
   if (position == plan_.objective_position()) return;

@@ -40,6 +40,8 @@ class Brancher {
   /// `wanted`, or the leftmost candidate if it is not one. Requires `is_free_to_pick`.
   Position pick(const Node& node, Position wanted);
   Step split_at(Position position, const Integer& value) const;
+  /// Leaves a variable open below this node.
+  void set_aside(Position position);
 
   void follow(const Step& step);
   Mark mark() const { return {selector_.mark(), picks_, unfinished_}; }

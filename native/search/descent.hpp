@@ -1,4 +1,6 @@
 #pragma once
+#include <cstdint>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -8,33 +10,64 @@
 
 namespace trompo {
 
+/// What the caller of a `Descent` does next.
+struct Move {
+  enum class Kind : std::uint8_t {
+    /// The node is an answer.
+    kLeaf,
+    /// Take the decision and `choose` one level deeper; on backtracking, `retry` at this depth.
+    kFirst,
+    /// The same, with nothing to retry.
+    kLast,
+    /// Take the decision, which demands a better objective, and `choose` at the same depth.
+    kImprove,
+    /// Have an engine resume `path` from this node; or else `stay`, and `choose` at the same depth.
+    kHandOver,
+    /// Call `choose_variable`.
+    kAskVariable,
+    /// Call `choose_value` for the decision's position.
+    kAskValue,
+    kBacktrack,
+  };
+
+  Kind kind = Kind::kBacktrack;
+  Decision decision;
+};
+
 /// The choices of a depth-first search whose caller takes each step, and backtracks, by its own means. The root has
-/// depth 0, and the step at depth d leads to a node of depth d + 1.
+/// depth 0, and the step at depth d leads to a node of depth d + 1. A call throws `Interrupted` at a limit.
 class Descent {
  public:
-  /// Each argument must outlive the descent. `observer` may be null.
-  Descent(const SearchPlan& plan, Meter& meter, std::uint64_t seed, Observer* observer);
+  static constexpr std::uint64_t kNever = std::numeric_limits<std::uint64_t>::max();
 
-  /// The caller is at a consistent node. It may arrive at the same depth again without a new step, when the last step
+  struct Rules {
+    bool asks_variable = false;
+    bool asks_value = false;
+    /// Leaves open each variable that has no constraint left when it is picked.
+    bool skips_unconstrained = false;
+    /// After this many retries, it backtracks to the shallowest open choice and hands over there.
+    std::uint64_t patience = kNever;
+  };
+
+  /// Each argument must outlive the descent. `observer` may be null.
+  Descent(const SearchPlan& plan, const Rules& rules, Meter& meter, Observer* observer);
+
+  /// The caller is at a consistent node. It may be at the same depth again without a new step, when the last step
   /// succeeded in several ways.
-  void arrive(std::size_t depth, const Node& node);
-  /// The step that was taken from here before `retrace`, if there is one.
-  const Step* retraced_step(std::size_t depth);
-  Brancher& brancher() { return brancher_; }
-  /// Makes `step` the one that leaves the present node.
-  const Step& push(Step step);
-  /// Moves the open step at `depth` on to its next alternative.
-  const Step& next_alternative(std::size_t depth);
-  /// The caller is about to take the deepest step. Throws `Interrupted` at a limit.
-  void depart();
+  Move choose(std::size_t depth, const Node& node);
+  Move choose_variable(const Node& node, Position wanted);
+  Move choose_value(Position position, const Integer& value);
+  /// The caller is back at the node of this depth.
+  Move retry(std::size_t depth);
   /// The caller has no step left to take.
   void finish() { note_failure(); }
 
-  /// The depth of the shallowest step with an alternative to come, or the deepest step if none has one.
-  std::size_t shallowest_open() const;
-  Path path_from(std::size_t depth) const;
-  /// The caller has gone back to an earlier node, and will take the same steps again.
-  void retrace() { retracing_ = true; }
+  /// Never hands over from now on.
+  void stay();
+  /// From the root. Its steps above the caller's node hold there already.
+  Path path() const;
+  /// The cost of the last leaf, when there is an objective.
+  const std::optional<Integer>& best_cost() const { return best_cost_; }
 
  private:
   struct Frame {
@@ -42,15 +75,28 @@ class Descent {
     Brancher::Mark mark;
   };
 
+  void arrive(std::size_t depth, const Node& node);
+  std::optional<Position> select(const Node& node);
+  Move branch_on(const Node& node, Position position);
+  Move reach_leaf(const Node& node);
+  Move push(Step step);
+  /// Takes the deepest step.
+  Move depart();
   void note_failure();
+  std::size_t shallowest_open() const;
 
   const SearchPlan& plan_;
+  Rules rules_;
   Meter& meter_;
   Observer* observer_;
   Brancher brancher_;
   std::vector<Frame> frames_;
+  std::optional<Integer> best_cost_;
+  std::uint64_t retries_ = 0;
+  std::optional<std::size_t> hand_over_at_;
   /// The deepest step was taken, and no node has been reached since.
   bool under_way_ = false;
+  /// No engine could take over, so the caller takes the steps below that point again.
   bool retracing_ = false;
 };
 

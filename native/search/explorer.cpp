@@ -5,7 +5,9 @@
 namespace trompo {
 
 Explorer::Explorer(const Worker& worker)
-    : worker_(worker), walker_(worker.plan, worker.space, worker.meter, seed(), worker.observer) {}
+    : worker_(worker), walker_(worker.plan, worker.space, worker.meter, seed(), worker.observer) {
+  if (worker.plan.cost_to_beat) walker_.demand(*worker.plan.cost_to_beat - 1);
+}
 
 std::uint64_t Explorer::seed() const { return RandomSource(worker_.plan.seed).next() + worker_.number; }
 

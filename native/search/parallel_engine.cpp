@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <csignal>
 #include <exception>
 #include <thread>
 
@@ -10,6 +11,22 @@
 
 namespace trompo {
 namespace {
+
+/// A signal must reach a thread that the host program knows.
+class BlockedSignals {
+ public:
+  BlockedSignals() {
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before_);
+  }
+  BlockedSignals(const BlockedSignals&) = delete;
+  BlockedSignals& operator=(const BlockedSignals&) = delete;
+  ~BlockedSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+ private:
+  sigset_t before_{};
+};
 
 class ParallelEngine final : public TreeEngine {
  public:
@@ -79,6 +96,7 @@ class ParallelEngine final : public TreeEngine {
   // On the calling thread.
 
   void start_workers() {
+    const BlockedSignals inherited_by_workers;
     for (int number = 0; number < search_.plan.threads; ++number) {
       const std::lock_guard lock(mutex_);
       threads_.emplace_back([this, number] { run_worker(number); });

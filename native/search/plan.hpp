@@ -36,6 +36,8 @@ struct SearchPlan : SearchRequest {
   bool one_branch = false;
   /// Look first at the leaves with at most this many discrepancies, fewest first.
   std::optional<std::uint64_t> discrepancies;
+  /// Look only for answers that cost less than this one, which was found elsewhere.
+  std::optional<Integer> cost_to_beat;
   /// These come before the variables that are in no phase.
   std::vector<Phase> phases;
 
