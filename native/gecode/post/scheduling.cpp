@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "native/gecode/energetic_reasoning.hpp"
 #include "native/gecode/post/post.hpp"
 #include "native/gecode/poster.hpp"
 #include "native/model/decompose/decomposer.hpp"
@@ -107,6 +108,7 @@ void post(Poster& poster, const Cumulative& cumulative) {
   }
   const Cumulative tasks = without_idle_tasks(poster, cumulative);
   if (tasks.starts.empty() || poster.home().failed()) return;
+  if (tasks.consistency == Consistency::kDomain) post_energetic_reasoning(poster, tasks);
   if (poster.all_fixed(tasks.usages)) return post_fixed_usages(poster, tasks);
   post_variable_usages(poster, tasks);
 }
