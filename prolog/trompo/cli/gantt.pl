@@ -6,7 +6,7 @@
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/5, maplist/3]).
 :- use_module(library(lists), [append/2, member/2]).
-:- autoload(page, [series_colour/2]).
+:- autoload('../text/page', [series_colour/2]).
 
 /** <module> Gantt charts, as text and as SVG
 

@@ -14,7 +14,7 @@
 :- use_module(arguments).
 :- autoload('../profile/page', [profile_page/4]).
 :- autoload(help, [print_flag/1]).
-:- autoload(page, [write_page/2]).
+:- autoload('../text/page', [write_page/2]).
 
 /** <module> `trompo profile RESULTS.json`
 */

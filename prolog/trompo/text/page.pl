@@ -1,9 +1,9 @@
-:- module(trompo_cli_page,
+:- module(trompo_page,
           [ write_page/2,               % +File, +Page
             series_colour/2             % +Index, -Colour
           ]).
 :- use_module(library(http/html_write), [html//1, print_html/2]).
-:- use_module('../text/write', [write_whole_file/3]).
+:- use_module(write, [write_whole_file/3]).
 
 /** <module> The frame of every web page: one file that loads nothing
 */
