@@ -1,0 +1,134 @@
+// Unary and cumulative resources. A Boolean orders each pair of tasks that cannot overlap; search and learning work on
+// these, and propagators for whole sets of tasks prune further.
+#include "native/learning/flat/translator.hpp"
+#include "native/model/decompose.hpp"
+
+namespace trompo::learning {
+namespace {
+
+/// Beyond this many tasks, a resource that can do without a Boolean for each pair has none.
+constexpr std::size_t kMostTasksInPairs = 400;
+
+}  // namespace
+
+void Translator::add_apart(const ResourceTask& first, std::int64_t pause, const ResourceTask& second,
+                           std::int64_t reverse_pause) {
+  flat_.grow(1);
+  const auto surely_leads = [&](const ResourceTask& a, std::int64_t wait, const ResourceTask& b) {
+    return wait + flat_.max(a.start) + flat_.max(a.duration) <= flat_.min(b.start);
+  };
+  if (surely_leads(first, pause, second) || surely_leads(second, reverse_pause, first)) return;
+  const std::int64_t gap = pause + flat_.min(first.duration);
+  const std::int64_t reverse_gap = reverse_pause + flat_.min(second.duration);
+  const bool both_present = flat_.is_true(first.present) && flat_.is_true(second.present);
+  if (both_present && flat_.is_fixed(first.duration) && flat_.is_fixed(second.duration)) {
+    return flat_.add_either({first.start, gap, second.start}, reverse_gap);
+  }
+  const Literal leads = flat_.new_boolean();
+  const Literal follows = both_present ? ~leads : flat_.new_boolean();
+  flat_.add_at_most(leads, {{1, first.start}, {1, first.duration}, {-1, second.start}}, -pause);
+  flat_.add_at_most(follows, {{1, second.start}, {1, second.duration}, {-1, first.start}}, -reverse_pause);
+  flat_.model().orderings.push_back({leads, first.start, second.start, gap, reverse_gap});
+  if (both_present) return;
+  flat_.add_clause({~first.present, ~second.present, leads, follows});
+  flat_.add_clause({~leads, ~follows});
+  for (const Literal order : {leads, follows}) {
+    flat_.add_clause({~order, first.present});
+    flat_.add_clause({~order, second.present});
+  }
+}
+
+void Translator::add_machine(std::vector<FixedTask> tasks) {
+  std::erase_if(tasks, [](const FixedTask& task) { return task.duration <= 0; });
+  if (tasks.size() > 2) flat_.model().machines.push_back({std::move(tasks)});
+}
+
+void Translator::post(const Unary& unary) {
+  const View one = flat_.new_variable(1, 1);
+  std::vector<ResourceTask> tasks;
+  std::vector<FixedTask> cores;
+  for (std::size_t i = 0; i < unary.starts.size(); ++i) {
+    const ResourceTask task{view(unary.starts[i]), view(unary.durations[i]), one, boolean(unary.presences[i])};
+    flat_.add_clause({at_least(task.duration, 0)});
+    if (flat_.is_false(task.present)) continue;
+    tasks.push_back(task);
+    cores.push_back({task.start, 0, flat_.min(task.duration), task.present});
+  }
+  const bool all_last = std::ranges::all_of(cores, [](const FixedTask& task) { return task.duration > 0; });
+  add_machine(std::move(cores));
+  if (tasks.size() > kMostTasksInPairs && all_last && target_ == Target::kPropagators) {
+    flat_.model().resources.push_back({std::move(tasks), one});
+    return;
+  }
+  for (std::size_t i = 0; i < tasks.size(); ++i) {
+    for (std::size_t j = i + 1; j < tasks.size(); ++j) add_apart(tasks[i], 0, tasks[j], 0);
+  }
+}
+
+void Translator::post(const UnaryResource& resource) {
+  std::vector<ResourceTask> tasks;
+  std::vector<int> families;
+  for (std::size_t i = 0; i < resource.starts.size(); ++i) {
+    const Literal present = boolean(resource.presences[i]);
+    if (flat_.is_false(present)) continue;
+    const std::int64_t duration = clamped(resource.durations[i]);
+    tasks.push_back({view(resource.starts[i]), flat_.new_variable(duration, duration), View{}, present});
+    families.push_back(resource.families[i].to_int() - 1);
+  }
+  // No two starts are further apart than this, so longer transitions all act alike.
+  constexpr std::int64_t kEndless = std::int64_t{1} << 33;
+  const auto pause = [&](std::size_t from, std::size_t to) {
+    return std::min(kEndless, clamped((*resource.transitions)[families[from]][families[to]]));
+  };
+  std::vector<FixedTask> cores;
+  for (std::size_t i = 0; i < tasks.size(); ++i) {
+    std::int64_t least_pause = kEndless;
+    for (std::size_t j = 0; j < tasks.size(); ++j) {
+      if (j != i) least_pause = std::min(least_pause, pause(i, j));
+      if (j > i) add_apart(tasks[i], pause(i, j), tasks[j], pause(j, i));
+    }
+    cores.push_back({tasks[i].start, 0, flat_.min(tasks[i].duration) + least_pause, tasks[i].present});
+  }
+  if (resource.filtering != TransitionFiltering::kPairwise) add_machine(std::move(cores));
+}
+
+void Translator::post(const Cumulative& cumulative) {
+  if (target_ == Target::kClauses) return decompose(Constraint(cumulative), *this);
+  Resource resource{{}, view(cumulative.capacity)};
+  flat_.add_clause({at_least(resource.capacity, 0)});
+  for (std::size_t i = 0; i < cumulative.starts.size(); ++i) {
+    const ResourceTask task{view(cumulative.starts[i]), view(cumulative.durations[i]), view(cumulative.usages[i]),
+                            boolean(cumulative.presences[i])};
+    flat_.add_clause({at_least(task.duration, 0)});
+    flat_.add_clause({at_least(task.usage, 0)});
+    if (flat_.is_false(task.present) || flat_.max(task.duration) == 0 || flat_.max(task.usage) == 0) continue;
+    resource.tasks.push_back(task);
+    const Literal idle = at_most(task.duration, 0);
+    if (flat_.is_true(task.present) && flat_.is_false(idle)) {
+      flat_.add_lead(kTrue, {task.usage, 0, resource.capacity});
+    } else if (flat_.max(task.usage) > flat_.min(resource.capacity)) {
+      const Literal fits = flat_.new_boolean();
+      flat_.define_at_most(fits, {{1, task.usage}, {-1, resource.capacity}}, 0);
+      flat_.add_clause({~task.present, idle, fits});
+    }
+  }
+
+  const std::int64_t capacity = flat_.max(resource.capacity);
+  const std::vector<ResourceTask>& tasks = resource.tasks;
+  const auto least_usage = [&](std::size_t i) -> std::int64_t {
+    return flat_.min(tasks[i].duration) > 0 ? flat_.min(tasks[i].usage) : -capacity - kMaxValue;
+  };
+  std::vector<FixedTask> large;
+  for (std::size_t i = 0; i < tasks.size(); ++i) {
+    if (2 * least_usage(i) > capacity)
+      large.push_back({tasks[i].start, 0, flat_.min(tasks[i].duration), tasks[i].present});
+    if (tasks.size() > kMostTasksInPairs) continue;
+    for (std::size_t j = i + 1; j < tasks.size(); ++j) {
+      if (least_usage(i) + least_usage(j) > capacity) add_apart(tasks[i], 0, tasks[j], 0);
+    }
+  }
+  add_machine(std::move(large));
+  if (tasks.size() > 1) flat_.model().resources.push_back(std::move(resource));
+}
+
+}  // namespace trompo::learning

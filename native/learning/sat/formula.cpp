@@ -1,0 +1,85 @@
+#include "native/learning/sat/formula.hpp"
+
+#include <stdexcept>
+
+namespace trompo::learning {
+namespace {
+
+constexpr double kMostLiterals = 30e6;
+/// A variable takes about as much of CaDiCaL's memory as this many literals.
+constexpr int kLiteralsInVariable = 8;
+
+}  // namespace
+
+int Ladder::at_least(std::int64_t value) const {
+  const auto found = std::ranges::lower_bound(values, value);
+  return found == values.end() ? -Formula::kTop : reached[found - values.begin()];
+}
+
+Formula::Formula(const FlatModel& model, CaDiCaL::Solver& solver, Meter& meter) : solver_(solver), meter_(meter) {
+  double value_count = 0;
+  for (int variable = 0; variable < model.variable_count(); ++variable) {
+    value_count += static_cast<double>(model.size_of(View::of(variable)) - 1);
+  }
+  expect(value_count * (kLiteralsInVariable + 2));
+  solver_.add(kTop);
+  solver_.add(0);
+  ladders_.resize(model.variable_count());
+  for (int variable = 0; variable < model.variable_count(); ++variable) {
+    Ladder& ladder = ladders_[variable];
+    for (const int value : model.values_of(View::of(variable))) {
+      const int rung = ladder.values.empty() ? kTop : new_variable();
+      if (!ladder.values.empty()) add({-rung, ladder.reached.back()});
+      ladder.values.push_back(value);
+      ladder.reached.push_back(rung);
+    }
+  }
+  solver_.reserve(variable_count_);
+}
+
+void Formula::expect(double literals) const {
+  if (static_cast<double>(size_) + literals <= kMostLiterals) return;
+  throw std::length_error(
+      "the model is too large for engine(sat), which needs small domains: it would take more than 30 million "
+      "literals; try engine(learning)");
+}
+
+int Formula::new_variable() {
+  size_ += kLiteralsInVariable;
+  return ++variable_count_;
+}
+
+void Formula::add(std::span<const int> clause) {
+  meter_.work(32 + std::ssize(clause));
+  if (std::ranges::find(clause, kTop) != clause.end()) return;
+  size_ += std::ssize(clause);
+  expect(0);
+  for (const int member : clause) {
+    if (member != -kTop) solver_.add(member);
+  }
+  solver_.add(0);
+}
+
+int Formula::literal(Literal bound) const {
+  return bound.view.is_negative() ? -literal(~bound) : ladders_[bound.view.variable()].at_least(bound.bound);
+}
+
+Ladder Formula::ladder(View x, std::int64_t coefficient) const {
+  Ladder result = ladders_[x.variable()];
+  if (x.is_negative()) {
+    std::ranges::reverse(result.values);
+    std::reverse(result.reached.begin() + 1, result.reached.end());
+    for (std::size_t i = 1; i < result.reached.size(); ++i) result.reached[i] = -result.reached[i];
+  }
+  for (std::int64_t& value : result.values) value *= x.is_negative() ? -coefficient : coefficient;
+  return result;
+}
+
+int Formula::value(int variable) const {
+  const Ladder& ladder = ladders_[variable];
+  const auto first_false =
+      std::ranges::partition_point(ladder.reached, [&](int rung) { return solver_.val(rung) > 0; });
+  return static_cast<int>(ladder.values[first_false - ladder.reached.begin() - 1]);
+}
+
+}  // namespace trompo::learning
