@@ -47,7 +47,7 @@ struct Cumulative {
   Vars usages;
   Vars presences;
   Var capacity;
-  /// `kValue` is time-tabling alone; above it, edge finding is added.
+  /// `kValue` is time-tabling alone; `kBounds` adds edge finding, and `kDomain` also energetic reasoning.
   Consistency consistency = Consistency::kValue;
   static constexpr std::string_view kName = "cumulative";
   static auto fields(auto& c) {
