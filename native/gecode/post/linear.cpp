@@ -11,7 +11,7 @@ namespace {
 /// A linear constraint with each open variable once, no fixed one, and coprime coefficients.
 struct ReducedLinear {
   Vars variables;
-  Gecode::IntArgs coefficients;
+  std::vector<int> coefficients;
   Relation relation = Relation::kEqual;
   std::int64_t constant = 0;
   /// Set if the domains decide the constraint.
@@ -46,7 +46,7 @@ ReducedLinear reduce(const Poster& poster, const Linear& linear) {
     most += std::max(at_min, at_max);
     divisor = std::gcd(divisor, coefficient);
     reduced.variables.push_back(x);
-    reduced.coefficients << coefficient;
+    reduced.coefficients.push_back(coefficient);
   }
   const std::int64_t constant = reduced.constant;
   if (linear.relation == Relation::kAtMost) {
@@ -96,7 +96,7 @@ bool post_as_count(Poster& poster, const ReducedLinear& linear, Gecode::IntRelTy
   if (std::abs(sign) != 1 || std::abs(linear.constant) > kGecodeLimit) return false;
   Gecode::IntArgs coefficients{static_cast<int>(-sign * linear.constant)};
   Gecode::BoolVarArgs booleans{Gecode::BoolVar(poster.home(), 1, 1)};
-  for (int i = 0; i < linear.coefficients.size(); ++i) {
+  for (int i = 0; i < std::ssize(linear.coefficients); ++i) {
     if (i == place) continue;
     coefficients << sign * linear.coefficients[i];
     booleans << poster.boolean(linear.variables[i]);
