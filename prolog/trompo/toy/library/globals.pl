@@ -1,0 +1,13 @@
+:- module(trompo_toy_library_globals, []).
+:- set_prolog_flag(optimise, true).
+:- use_module('../libraries', [library_clauses/2]).
+:- use_module('../runtime/globals', []).
+:- use_module(cflpfd, []).
+
+/** <module> globals.toy, compiled
+*/
+
+term_expansion(compiled, Clauses) :-
+    library_clauses(globals, Clauses).
+
+compiled.

@@ -1,0 +1,213 @@
+:- module(trompo_toy_code,
+          [ head_form/2,                % +Term, ?Value
+            normal_form/2,              % +Term, -Value
+            apply_function/3,           % +Function, +Arguments, ?Result
+            narrow/2,                   % -Variable, +Templates
+            settled/2,                  % +Term, -Value
+            suspended_expression/2,     % +Goal, -Expression
+            enter_scope/1,              % +Scope
+            current_scope/1             % -Scope
+          ]).
+:- set_prolog_flag(optimise, true).
+:- use_module('../symbols', [symbol/4, id_parts/3, library_unit/2]).
+:- use_module(equality, [equality/3, disequality/3]).
+:- use_module(observer).
+:- autoload(errors, [explain_error/3]).
+:- autoload(library(lists), [member/2]).
+
+/** <module> Lazy evaluation
+
+All generated code lives in this module, beside the predicates that it calls.
+
+A value is a number, `true`, `false`, `'$char'(Code)`, a list, `'$tuple'(A, ...)`, a constructor's name with its
+arguments, a function's id with too few arguments, or a Prolog variable. Any part may be a suspension, `'$lazy'(Goal,
+Value)`. Its evaluation binds Value, which all who hold it share, and replaces Goal by `done`, which frees what Goal held.
+Backtracking undoes both. A logic variable is only ever bound to a term with no suspension in it.
+*/
+
+%   resume(+Goal, ?Value) and apply_closure(+Closure, +Argument, ?Result) have a clause for each case. Unlike call/N,
+%   that lets a chain of them run in constant memory.
+:- dynamic resume/2, apply_closure/3, suspended_expression/2.
+:- multifile resume/2, apply_closure/3.
+:- public force/2, as_number/4, number_key/2, unknowns/1, suspend_arithmetic/2, match/3, run_primitive/4.
+
+%!  suspended_expression(+Goal, -Expression) is semidet.
+%
+%   In observed code, the suspended Goal stands for Expression, of the core language.
+
+force(Suspension, Value) :-
+    Suspension = '$lazy'(Goal, Value),
+    (   Goal == done
+    ->  true
+    ;   setarg(1, Suspension, done),
+        resume(Goal, Value)
+    ).
+
+%!  head_form(+Term, ?Value) is nondet.
+%
+%   Value is Term, evaluated to its outermost constructor.
+head_form(Term, Value) :-
+    (   compound(Term),
+        Term = '$lazy'(_, _)
+    ->  force(Term, Value)
+    ;   Value = Term
+    ).
+
+%!  normal_form(+Term, -Value) is nondet.
+%
+%   Value is Term, evaluated fully from left to right.
+normal_form(Term, Value) :-
+    (   \+ compound(Term)
+    ->  Value = Term
+    ;   Term = [First|Rest]
+    ->  Value = [Element|Elements],
+        (   compound(First)
+        ->  normal_form(First, Element)
+        ;   Element = First
+        ),
+        normal_form(Rest, Elements)
+    ;   Term = '$lazy'(_, _)
+    ->  force(Term, Head),
+        normal_form(Head, Value)
+    ;   compound_name_arity(Term, Name, Arity),
+        compound_name_arity(Value, Name, Arity),
+        normal_arguments(1, Arity, Term, Value)
+    ).
+
+normal_arguments(Index, Arity, Term, Value) :-
+    arg(Index, Term, Argument),
+    arg(Index, Value, Normal),
+    (   Index == Arity
+    ->  normal_form(Argument, Normal)
+    ;   normal_form(Argument, Normal),
+        Next is Index + 1,
+        normal_arguments(Next, Arity, Term, Value)
+    ).
+
+%!  settled(+Term, -Value) is det.
+%
+%   Value is the value of Term if that is a suspension which has been evaluated, and else Term.
+settled(Term, Value) :-
+    (   compound(Term),
+        Term = '$lazy'(done, Known)
+    ->  Value = Known
+    ;   Value = Term
+    ).
+
+%!  apply_function(+Function, +Arguments:list, ?Result) is nondet.
+apply_function(Function, [Argument|Arguments], Result) :-
+    head_form(Function, Closure),
+    (   var(Closure)
+    ->  guess_function(Closure)
+    ;   true
+    ),
+    (   Arguments == []
+    ->  apply_closure(Closure, Argument, Result)
+    ;   apply_closure(Closure, Argument, Next),
+        apply_function(Next, Arguments, Result)
+    ).
+
+%   Types are gone at run time, so solve_goal/3 checks an answer that rests on a guess.
+guess_function(Closure) :-
+    b_setval(trompo_toy_guessed, true),
+    current_scope(Scope),
+    findall(Template, partial_application(Scope, Template), Templates),
+    narrow(Closure, Templates).
+
+partial_application(Scope, Template) :-
+    member(Unit, Scope),
+    \+ library_unit(Unit, _),
+    symbol(_, value, Unit, Entry),
+    Entry =.. [_, Id, Arity],
+    Most is Arity - 1,
+    between(0, Most, Given),
+    functor(Template, Id, Given).
+
+%!  enter_scope(+Scope:list) is det.
+enter_scope(Scope) :-
+    b_setval(trompo_toy_scope, Scope).
+
+%!  current_scope(-Scope:list) is det.
+%
+%   The scope of the goal that is running.
+current_scope(Scope) :-
+    b_getval(trompo_toy_scope, Scope).
+
+%!  narrow(-Variable, +Templates:list) is nondet.
+narrow(Variable, Templates) :-
+    member(Template, Templates),
+    observe(narrowed(Variable, Template)),
+    Variable = Template.
+
+%   Keeps the Prolog compiler from drawing conclusions about a variable at its first occurrence.
+unknowns(_).
+
+as_number(Term, Operation, Site, Number) :-
+    head_form(Term, Number),
+    (   var(Number)
+    ->  explain_error(error(instantiation_error, _), Operation, Site)
+    ;   number(Number)
+    ).
+
+number_key(Real, Key) :-
+    (   float_fractional_part(Real) =:= 0
+    ->  Key is integer(Real)
+    ;   Key = Real
+    ).
+
+%   Arithmetic whose operands were not plain integers. If they are numbers all the same, it is done now, so that an
+%   accumulator does not grow into a chain of suspensions.
+suspend_arithmetic(Goal, Term) :-
+    (   forall(( compound(Goal), arg(_, Goal, Operand) ), is_small_number(Operand)),
+        catch(resume(Goal, Number), error(_, _), fail)
+    ->  Term = Number
+    ;   Term = '$lazy'(Goal, _)
+    ).
+
+is_small_number(Term) :-
+    settled(Term, Number),
+    number(Number),
+    abs(Number) < 1.0e100.
+
+%   match(+Pattern, +Term, -Matched) decides whether Term matches. It narrows an unbound variable to each constructor
+%   of its type, or, for a literal, makes it equal and then different.
+match(any(Term), Term, true).
+match(literal(Literal), Term, Matched) :-
+    equality(Term, Literal, Matched).
+match(shape(Template, Patterns, Family), Term, Matched) :-
+    head_form(Term, Value),
+    (   var(Value)
+    ->  family(Family, Template, Templates),
+        narrow(Value, Templates)
+    ;   true
+    ),
+    (   Value = Template
+    ->  Template =.. [_|Parts],
+        match_parts(Patterns, Parts, Matched)
+    ;   Matched = false
+    ).
+
+match_parts([], [], true).
+match_parts([Pattern|Patterns], [Part|Parts], Matched) :-
+    match(Pattern, Part, First),
+    (   First == true
+    ->  match_parts(Patterns, Parts, Matched)
+    ;   Matched = false
+    ).
+
+family(list, _, [[], [_|_]]).
+family(bool, _, [true, false]).
+family(alone, Template, [Template]).
+family(type_of(Id), _, Templates) :-
+    id_parts(Id, Unit, _),
+    once(( symbol(_, constructors, Unit, Ids), memberchk(Id, Ids) )),
+    findall(Template,
+            ( member(Sibling, Ids),
+              id_parts(Sibling, _, Name),
+              symbol(Name, value, Unit, constructor(_, Arity)),
+              functor(Template, Name, Arity)
+            ),
+            Templates).
+
+run_primitive(Module, Call, Result, Site) :-
+    catch(Module:primitive(Call, Result), error(Formal, Context), explain_error(error(Formal, Context), Call, Site)).
