@@ -26,7 +26,7 @@ primitive(integer_term(Term), Value) :-
     !,
     (   known_value(Term, Known)
     ->  Value = Known
-    ;   post(#=(Value, Term))
+    ;   define_variable(Value, Term)
     ).
 primitive(reify(Condition), Bit) :-
     !,

@@ -16,6 +16,7 @@ An observer is called as `call(Observer, Event)` before each step:
 | `rule(Call, Result, Conditions, Span)` | the patterns of a rule match; only in observed code |
 | `narrowed(Variable, Template)` | |
 | `constraint(Module:Goal)` | the observer calls the goal, so it can wrap or skip it |
+| `definition(Module:Goal)` | likewise, for the variable that stands for a sum or product |
 | `search(Module:Goal)` | likewise |
 */
 

@@ -1,6 +1,7 @@
 :- module(trompo_toy_search,
           [ search_primitive/1,         % +Call
             start_searches/1,           % +Options
+            set_search_deadline/1,      % +Time
             search_statistics/1         % -Statistics
           ]).
 :- use_module('../symbols', [lookup/4, symbol/4]).
@@ -9,7 +10,7 @@
 :- autoload('../../search/defaults', [with_search_defaults/2, new_tally/1, tally_statistics/2]).
 :- autoload('../check/types', [fits/4, type_texts/2]).
 :- autoload(io, [characters_text/2]).
-:- autoload(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
+:- autoload(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, partition/4]).
 :- autoload(library(error), [must_be/2]).
 :- autoload(library(lists), [select/3]).
 
@@ -18,11 +19,16 @@
 
 %!  start_searches(+Options:list) is det.
 %
-%   Starts the statistics anew. Options apply to each later search: those of with_search_defaults/2, with
-%   deadline(Time) in place of a time limit.
+%   Starts the statistics anew. Options apply to each later search, and are those of with_search_defaults/2.
 start_searches(Options) :-
     nb_setval(trompo_toy_search_options, Options),
     nb_setval(trompo_toy_tally, []).
+
+%!  set_search_deadline(+Time:float) is det.
+set_search_deadline(Time) :-
+    nb_getval(trompo_toy_search_options, Given),
+    exclude(=(deadline(_)), Given, Others),
+    nb_setval(trompo_toy_search_options, [deadline(Time)|Others]).
 
 %!  search_statistics(-Statistics:dict) is det.
 %

@@ -5,6 +5,7 @@
             is_solver_variable/1,       % @Term
             post/1,                     % +Constraint
             post_in/2,                  % +Module, +Constraint
+            define_variable/2,          % -Variable, +Term
             ask/1,                      % +Question
             search/1,                   % +Search
             set_batch_mode/1,           % +Mode
@@ -63,12 +64,22 @@ post(Constraint) :-
 
 %!  post_in(+Module:atom, +Constraint:callable) is semidet.
 post_in(Module, Constraint) :-
+    post_as(constraint, Module, Constraint).
+
+%!  define_variable(-Variable, +Term) is semidet.
+%
+%   Variable is a new one, equal to the arithmetic Term.
+define_variable(Variable, Term) :-
+    solver_module(Module),
+    post_as(definition, Module, #=(Variable, Term)).
+
+post_as(Kind, Module, Constraint) :-
     move_disequalities(Constraint),
     flag(trompo_toy_constraints, Count, Count + 1),
     (   Module == trompo_toy_on_clpfd,
         nb_current(trompo_toy_batch, waiting(Earlier))
     ->  b_setval(trompo_toy_batch, waiting([Constraint|Earlier]))
-    ;   run(constraint, Module:Constraint)
+    ;   run(Kind, Module:Constraint)
     ).
 
 run(Kind, Goal) :-

@@ -1,18 +1,23 @@
 :- module(trompo_toy_limits,
           [ with_limits/2,              % +Options, :Goal
+            off_the_clock/1,            % :Goal
             is_limit/1,                 % +Error
             report_error/1              % +Error
           ]).
 :- use_module('../diagnostics', [print_diagnostics/1]).
 :- autoload('../runtime/errors', [uncaught_diagnostics/2]).
-:- autoload('../runtime/search', [start_searches/1, search_statistics/1]).
+:- autoload('../runtime/search', [start_searches/1, set_search_deadline/1, search_statistics/1]).
 :- autoload(library(apply), [include/3]).
 :- autoload(library(time), [alarm_at/4, remove_alarm/1]).
 
 /** <module> The command's limits and search options, around one goal
 */
 
-:- meta_predicate with_limits(+, 0).
+:- meta_predicate
+    with_limits(+, 0),
+    off_the_clock(0).
+
+:- thread_local clock/2.
 
 %   A search stops at the deadline with its best answer, and the rest of the goal then needs a moment to use it.
 seconds_of_grace(0.5).
@@ -22,16 +27,11 @@ seconds_of_grace(0.5).
 %   Calls Goal once, under the options time_limit, threads, seed, engine and stats. Says on standard error if a limit
 %   cut a search short.
 with_limits(Options, Goal) :-
-    get_time(Start),
     include(is_search_option, Options, Given),
+    start_searches(Given),
     (   memberchk(time_limit(Seconds), Options)
-    ->  Deadline is Start + Seconds,
-        start_searches([deadline(Deadline)|Given]),
-        seconds_of_grace(Grace),
-        End is Deadline + Grace,
-        Limited = setup_call_cleanup(alarm_at(End, throw(time_limit_exceeded), Alarm, []), Goal, remove_alarm(Alarm))
-    ;   start_searches(Given),
-        Limited = Goal
+    ->  Limited = setup_call_cleanup(start_clock(Seconds), Goal, stop_clock(_))
+    ;   Limited = Goal
     ),
     statistics(cputime, Before),
     call_cleanup(once(Limited), report_statistics(Options, Before)),
@@ -40,6 +40,34 @@ with_limits(Options, Goal) :-
         get_dict(stopped, Statistics, true)
     ->  format(user_error, "trompo: a limit cut the search short, so a better answer may exist~n", [])
     ;   true
+    ).
+
+start_clock(Seconds) :-
+    get_time(Now),
+    Deadline is Now + Seconds,
+    set_search_deadline(Deadline),
+    seconds_of_grace(Grace),
+    End is Deadline + Grace,
+    alarm_at(End, throw(time_limit_exceeded), Alarm, []),
+    assertz(clock(Deadline, Alarm)).
+
+stop_clock(Left) :-
+    (   retract(clock(Deadline, Alarm))
+    ->  remove_alarm(Alarm),
+        get_time(Now),
+        Left is Deadline - Now
+    ;   Left = none
+    ).
+
+%!  off_the_clock(:Goal) is semidet.
+%
+%   Calls Goal once. The time that it takes does not count towards the limit, but for a search that is under way.
+off_the_clock(Goal) :-
+    stop_clock(Left),
+    once(Goal),
+    (   Left == none
+    ->  true
+    ;   start_clock(Left)
     ).
 
 is_search_option(threads(_)).
