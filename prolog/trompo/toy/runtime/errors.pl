@@ -143,6 +143,8 @@ uncaught_cause(resource_error(_), Context, "out of memory", [note-Note]) :-
     is_dict(Context),
     !,
     Note = "a recursion or a list may have no end; if not, `--stack-limit` gives more room".
+uncaught_cause(toy_complaint(Message), _, Message, []) :-
+    !.
 uncaught_cause(evaluation_error(float_overflow), _, "a result is too large for a real", []) :-
     !.
 uncaught_cause(Formal, _, Text, []) :-

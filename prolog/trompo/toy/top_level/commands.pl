@@ -127,9 +127,16 @@ perform(compile, Argument) :-
     load_program([File], [], Program, Warnings),
     unload_program(Program),
     print_diagnostics(Warnings).
-perform(type, Expression) :-
+perform(type, Argument) :-
     session_program(Program),
-    expression_type(Program, Expression, Type),
+    (   sub_string(Argument, 1, _, 1, Expression),
+        atomics_to_string(["(", Expression, ")"], Argument),
+        \+ sub_string(Expression, _, _, _, ","),
+        catch(expression_type(Program, Expression, Type), error(toy_error(_), _), fail)
+    ->  true
+    ;   Expression = Argument,
+        expression_type(Program, Expression, Type)
+    ),
     type_texts([Type], [Text]),
     format("  ~s :: ~s~n", [Expression, Text]).
 perform(trace, Text) :-
@@ -181,7 +188,7 @@ perform(status, _) :-
 perform(version, _) :-
     print_version.
 perform(help, _) :-
-    format("Type a goal, such as `X + 1 == Y`, or `>` and an expression. A line that ends in a comma goes on.~n"),
+    format("Type a goal, such as `Xs ++ Ys == [1, 2]`, or `>` and an expression. A line that ends in a comma goes on.~n"),
     forall(command(Names, Argument, Help),
            ( atomic_list_concat(Names, ' /', Spellings),
              argument_text(Argument, Text),

@@ -1,12 +1,12 @@
 :- module(trompo_toy_why,
           [ explain_goal/2              % +Goal, +Options
           ]).
-:- use_module('../../explain', [conflict/3, granted/1, named/2]).
 :- use_module('../answers', [constraint_term/2]).
 :- use_module('../program', [solve_goal/3]).
 :- use_module('../runtime/observer', [with_observer/2, observed_site/1]).
 :- use_module('../show', [name_variables/3, write_value/2]).
 :- use_module('../source', [span_place/3, span_text/2]).
+:- autoload('../../explain', [conflict/3, granted/1, named/2]).
 :- autoload(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- autoload(library(lists), [member/2, same_length/2]).
 :- autoload(library(pairs), [group_pairs_by_key/2, pairs_keys/2]).
