@@ -1,0 +1,33 @@
+#include "native/store/filters/install.hpp"
+
+namespace trompo {
+namespace {
+
+class Tripwire final : public Propagator {
+ public:
+  Tripwire(Kernel& kernel, Var x, Var alarm)
+      : Propagator(Cost::kHeavy), x_(x), alarm_(alarm), armed_at_(kernel.domain(x)) {
+    kernel.watch(x, kAnyChange, this);
+  }
+  Status propagate(Kernel& kernel) override {
+    if (!kernel.is_fixed(x_) && kernel.domain(x_) == armed_at_) return Status::kStable;
+    return unless_failed(kernel.assign(alarm_, 1), Status::kEntailed);
+  }
+  /// It constrains nothing.
+  Constraint description() const override { return Linear{}; }
+
+ private:
+  Var x_;
+  Var alarm_;
+  Domain armed_at_;
+};
+
+}  // namespace
+
+void install_tripwire(Kernel& kernel, Var x, Var alarm) {
+  const bool was_auxiliary = std::exchange(kernel.provenance().auxiliary, true);
+  kernel.emplace<Tripwire>(x, alarm);
+  kernel.provenance().auxiliary = was_auxiliary;
+}
+
+}  // namespace trompo
