@@ -40,6 +40,15 @@ struct Linear {
   Relation relation = Relation::kEqual;
   Integer constant;
   std::optional<Var> truth;
+  /// Makes the relation its opposite.
+  void negate() {
+    if (relation != Relation::kAtMost) {
+      relation = relation == Relation::kEqual ? Relation::kNotEqual : Relation::kEqual;
+      return;
+    }
+    for (Term& term : terms) term.coefficient = -term.coefficient;
+    constant = -constant - 1;
+  }
   static constexpr std::string_view kName = "linear";
   static auto fields(auto& c) { return std::tie(c.terms, c.relation, c.constant, c.truth); }
 };

@@ -78,4 +78,11 @@ std::optional<Integer> evaluate(Function function, const Integer& left, const In
   return std::nullopt;
 }
 
+Domain values_satisfying(const Integer& coefficient, Relation relation, const Integer& constant) {
+  const Integer value = coefficient * constant;
+  if (relation == Relation::kAtMost)
+    return coefficient > 0 ? Domain(Integer::inf(), value) : Domain(value, Integer::sup());
+  return relation == Relation::kEqual ? Domain(value, value) : Domain(value, value).complement();
+}
+
 }  // namespace trompo

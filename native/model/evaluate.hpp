@@ -9,4 +9,7 @@ namespace trompo {
 /// base other than 1 and -1, the highest or lowest bit of a number below 1, the bit count of a negative number.
 std::optional<Integer> evaluate(Function function, const Integer& left, const Integer& right);
 
+/// The values `v` for which `coefficient * v` stands in `relation` to `constant`, for a coefficient of 1 or -1.
+Domain values_satisfying(const Integer& coefficient, Relation relation, const Integer& constant);
+
 }  // namespace trompo

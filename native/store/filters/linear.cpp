@@ -1,16 +1,12 @@
 // Linear constraints of any length, with bounds consistency.
 #include <algorithm>
 
+#include "native/model/evaluate.hpp"
 #include "native/store/filters/install.hpp"
 #include "native/store/filters/views.hpp"
 
 namespace trompo {
 namespace {
-
-void negate_terms(Linear& linear) {
-  for (Term& term : linear.terms) term.coefficient = -term.coefficient;
-  linear.constant = -linear.constant;
-}
 
 /// One end of the range of a sum: its finite part, and how many terms are infinite at that end.
 struct SumEnd {
@@ -225,15 +221,8 @@ void divide_out(Linear& linear) {
 
 void drop_known_truth(const Kernel& kernel, Linear& linear) {
   if (!linear.truth || !kernel.is_fixed(*linear.truth)) return;
-  const bool holds = kernel.low(*linear.truth) == 1;
+  if (kernel.low(*linear.truth) == 0) linear.negate();
   linear.truth.reset();
-  if (holds) return;
-  if (linear.relation == Relation::kAtMost) {
-    negate_terms(linear);
-    linear.constant -= 1;
-  } else {
-    linear.relation = linear.relation == Relation::kEqual ? Relation::kNotEqual : Relation::kEqual;
-  }
 }
 
 bool install_single_term(Installer& installer, const Linear& linear) {
@@ -244,11 +233,7 @@ bool install_single_term(Installer& installer, const Linear& linear) {
     if (linear.relation == Relation::kAtMost) return sign > 0 ? kernel.set_max(x, value) : kernel.set_min(x, value);
     return linear.relation == Relation::kEqual ? kernel.assign(x, value) : kernel.remove(x, value);
   }
-  Member member{x, {value, value}, *linear.truth};
-  if (linear.relation == Relation::kNotEqual) member.values = member.values.complement();
-  if (linear.relation == Relation::kAtMost) {
-    member.values = sign > 0 ? Domain(Integer::inf(), value) : Domain(value, Integer::sup());
-  }
+  Member member{x, values_satisfying(sign, linear.relation, linear.constant), *linear.truth};
   return install(installer, member);
 }
 

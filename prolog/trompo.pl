@@ -1,0 +1,28 @@
+:- module(trompo, []).
+:- reexport(trompo/store/operators).
+:- reexport(trompo/store/store, [batch_on/0, batch_off/0]).
+:- reexport(trompo/constraints/arithmetic).
+:- reexport(trompo/constraints/reflection).
+:- reexport(trompo/constraints/fdsets).
+:- reexport(trompo/constraints/clpfd_globals).
+:- use_module(trompo/constraints/expansion, []).
+
+/** <module> Constraints over integers, solved in C++
+
+This library exports all that library(clpfd) does, the search primitives of the `lab` and `frag` families, and batch
+mode. Integers have no bounds.
+
+    ?- [X, Y] ins 0..9, X + Y #= 10, X #= 4 * Y.
+    X = 8,
+    Y = 2.
+
+@see docs/constraints.md, docs/search.md, and docs/clpfd.md for the differences from library(clpfd).
+*/
+
+:- multifile user:exception/3.
+
+%   A program with a propagator of its own calls into the module clpfd. That is filled only on demand, so that the real
+%   library can be loaded beside this one.
+user:exception(undefined_predicate, clpfd:Indicator, retry) :-
+    memberchk(Indicator, [make_propagator/2, init_propagator/2, trigger_once/1, kill/1, contracting/1]),
+    clpfd:use_module(library(trompo/constraints/custom)).

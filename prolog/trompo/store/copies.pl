@@ -1,0 +1,81 @@
+:- module(trompo_copies,
+          [ adopt/1                     % +Term
+          ]).
+:- use_module(operators).
+:- use_module(records).
+:- use_module(store).
+
+/** <module> Gives copied variables their constraints
+
+findall/3, copy_term/2, an exception or a message copies a variable with its attribute, and so with the records of all
+its constraints, over copies of their variables. C++ knows nothing of them until one is used. Then they all become new
+variables of this thread's store, and the records are posted again.
+*/
+
+%!  adopt(+Term) is semidet.
+%
+%   Adopts the copied variables in Term, and those that their constraints reach. Term may also be the copied attribute
+%   of a variable that has just been bound.
+
+adopt(Term) :-
+    current_store(Store),
+    (   is_copied_attribute(Store, Term)
+    ->  phrase(released(Term, Queue, Tail), Keyed, Rest)
+    ;   term_variables(Term, Queue, Tail),
+        Keyed = Rest
+    ),
+    phrase(reached(Queue, Tail, Store), Rest),
+    keysort(Keyed, InOrder),
+    post_again(InOrder).
+
+is_copied_attribute(Store, Term) :-
+    nonvar(Term),
+    Term = fd(Index, _, _, _),
+    integer(Index),
+    \+ trompo_store:is_own_attribute(Store, Term).
+
+%   The queue holds the variables still to look at, up to its open Tail.
+reached(Queue, Tail, _) -->
+    { Queue == Tail },
+    !.
+reached([Variable|Queue], Tail0, Store) -->
+    (   { get_attr(Variable, trompo_store, Attribute),
+          \+ trompo_store:is_own_attribute(Store, Attribute)
+        }
+    ->  { del_attr(Variable, trompo_store) },
+        released(Attribute, Tail0, Tail)
+    ;   { Tail = Tail0 }
+    ),
+    reached(Queue, Tail, Store).
+
+%   Step-Goal pairs that post the records of Attribute. Domains go first.
+released(Attribute, [Variable|Tail0], Tail) -->
+    { arg(2, Attribute, Variable),
+      phrase(attribute_records(Attribute), Records)
+    },
+    goals([within(inf..sup)|Records], Variable, Tail0, Tail).
+
+goals([], _, Tail, Tail) --> [].
+goals([Record|Records], Variable, Tail0, Tail) -->
+    goal(Record, Variable, Tail0, Tail1),
+    goals(Records, Variable, Tail1, Tail).
+
+goal(same(_), _, Tail, Tail) --> [].
+goal(within(Domain), Variable, Tail, Tail) -->
+    [0-restrict_domains([Variable], [Domain])].
+goal(posted(Step, Shown, Items, Mark), _, Tail0, Tail) -->
+    (   { Mark == adopted }
+    ->  { Tail0 = Tail }
+    ;   { ignore(Mark = adopted),
+          term_variables(Items, Tail0, Tail)
+        },
+        (   { is_list(Items) }
+        ->  [Step-post(Shown, Items)]
+        ;   [Step-post(Shown, [Items])]
+        )
+    ).
+
+post_again([]).
+post_again([_-Goal|Goals]) :-
+    call(Goal),
+    post_again(Goals).

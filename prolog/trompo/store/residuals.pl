@@ -1,0 +1,104 @@
+:- module(trompo_residuals,
+          [ residual_goals/3,           % +Variable, -Goals, ?Rest
+            note_top_level/0
+          ]).
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(ordsets), [ord_union/2]).
+:- use_module(operators).
+:- use_module(records).
+:- use_module(store).
+
+/** <module> The goals that stand for a variable's constraints
+
+They are its domain, and the constraints that are not yet entailed, as the user wrote them.
+*/
+
+%!  residual_goals(+Variable, -Goals:list, ?Rest:list) is det.
+%
+%   As attribute_goals//1. A constraint is given once among all the variables of one copy_term/3.
+
+residual_goals(Variable, Goals, Rest) :-
+    (   phrase(goals(Variable), Goals, Rest)
+    ->  true
+    ;   Goals = [false|Rest]            % batch mode had hidden a failure
+    ).
+
+goals(Variable) -->
+    { get_attr(Variable, trompo_custom, alarm(_)) },
+    !.
+goals(Variable) -->
+    { current_store(Store),
+      trompo_store:current_domain(Store, Variable, Domain)
+    },
+    (   { get_attr(Variable, trompo_store, Attribute) }
+    ->  { open_records(Store, Attribute, Records) },
+        (   { Domain == inf..sup, Records \== [] }
+        ->  []
+        ;   qualified(Variable in Domain)
+        ),
+        constraints(Records)
+    ;   []
+    ).
+
+open_records(Store, Attribute, Open) :-
+    phrase(attribute_records(Attribute), Records),
+    phrase(aliases(Records), Aliases),
+    maplist(trompo_store:open_steps(Store), [Attribute|Aliases], StepSets),
+    ord_union(StepSets, Steps),
+    phrase(by_step(Records), Keyed),
+    sort(1, @<, Keyed, InOrder),
+    among_steps(InOrder, Steps, Open).
+
+aliases([]) --> [].
+aliases([Record|Records]) -->
+    ( { Record = same(Attribute) } -> [Attribute] ; [] ),
+    aliases(Records).
+
+by_step([]) --> [].
+by_step([Record|Records]) -->
+    ( { Record = posted(Step, _, _, _) } -> [Step-Record] ; [] ),
+    by_step(Records).
+
+among_steps([Step-Record|Keyed], [Wanted|Steps], Open) :-
+    !,
+    (   Step =:= Wanted
+    ->  Open = [Record|Rest],
+        among_steps(Keyed, Steps, Rest)
+    ;   Step < Wanted
+    ->  among_steps(Keyed, [Wanted|Steps], Open)
+    ;   among_steps([Step-Record|Keyed], Steps, Open)
+    ).
+among_steps(_, _, []).
+
+constraints([]) --> [].
+constraints([posted(_, Shown, _, Mark)|Records]) -->
+    (   { var(Mark) }
+    ->  { Mark = shown },
+        qualified(Shown)
+    ;   []
+    ),
+    constraints(Records).
+
+%   The top level drops a qualifier only if it names the defining module. Programs see the library that they loaded.
+qualified(Shown) -->
+    { strip_module(Shown, Context, Goal),
+      (   predicate_property(trompo:Goal, imported_from(Definer))
+      ->  (   nb_current(trompo_top_level, true)
+          ->  Module = Definer
+          ;   current_prolog_flag(trompo_as_clpfd, true)
+          ->  Module = clpfd
+          ;   Module = trompo
+          )
+      ;   predicate_property(Context:Goal, imported_from(Module))
+      ->  true
+      ;   Module = Context
+      )
+    },
+    [Module:Goal].
+
+%!  note_top_level is det.
+%
+%   The goals that are asked for next are for the top level's answer.
+
+note_top_level :-
+    b_setval(trompo_top_level, true).
