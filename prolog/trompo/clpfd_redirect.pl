@@ -12,7 +12,8 @@ The `trompo` command loads this before a Prolog program. Under plain `swipl`, lo
 
 %   The folder for library(clp/clpfd), and the one in it for library(clpfd).
 redirect :-
-    prolog_load_context(directory, Here),
+    module_property(trompo_clpfd_redirect, file(Source)),
+    file_directory_name(Source, Here),
     forall(( Below = '/redirect' ; Below = '/redirect/clp' ),
            ( atom_concat(Here, Below, Folder),
              asserta(user:file_search_path(library, Folder))

@@ -9,7 +9,8 @@ a pack or an installation keeps it, then in the checkout's `build`.
 library_folder(Folder) :-
     getenv('TROMPO_BUILD', Folder).
 library_folder(Folder) :-
-    prolog_load_context(directory, Here),
+    module_property(trompo_native, file(Source)),
+    file_directory_name(Source, Here),
     current_prolog_flag(arch, Architecture),
     (   atomic_list_concat([Here, '/../../../lib/', Architecture], Folder)
     ;   atom_concat(Here, '/../../../build', Folder)
