@@ -1,8 +1,10 @@
 // The entry point that SWI-Prolog calls on loading the library.
 #include "glue/prolog.hpp"
+#include "glue/search/predicates.hpp"
 #include "glue/store_predicates.hpp"
 
 extern "C" [[gnu::visibility("default")]] install_t install_trompo4pl() {
   trompo::install_posting_predicates();
   trompo::install_reflection_predicates();
+  trompo::install_search_predicates();
 }

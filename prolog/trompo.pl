@@ -5,6 +5,8 @@
 :- reexport(trompo/constraints/reflection).
 :- reexport(trompo/constraints/fdsets).
 :- reexport(trompo/constraints/clpfd_globals).
+:- reexport(trompo/search/labeling).
+:- reexport(trompo/search/primitives).
 :- use_module(trompo/constraints/expansion, []).
 
 /** <module> Constraints over integers, solved in C++

@@ -45,6 +45,11 @@ struct SearchPlan : SearchRequest {
   Var variable_at(Position position) const {
     return position < variables.size() ? variables[position] : objective.value_or(Objective{}).variable;
   }
+  /// Restarting is pointless with an order that learns nothing.
+  VariableOrder default_variable_order() const {
+    return variable_order.value_or(restarts || neighbourhood ? VariableOrder::kDomainOverWeightedDegree
+                                                             : VariableOrder::kLeftmost);
+  }
   bool fixes_all_variables() const { return picks == 0 && branching != Branching::kFragment; }
 };
 

@@ -24,11 +24,7 @@ Integer regret_of(const Node& node, Var x, std::int64_t size) {
 }  // namespace
 
 Selector::Selector(const SearchPlan& plan) : slot_at_(plan.variables.size(), kHead) {
-  // Restarting is pointless with an order that learns nothing.
-  const bool restarts = plan.restarts || plan.neighbourhood;
-  const VariableOrder order =
-      plan.variable_order.value_or(restarts ? VariableOrder::kDomainOverWeightedDegree : VariableOrder::kLeftmost);
-
+  const VariableOrder order = plan.default_variable_order();
   slots_.reserve(plan.variables.size() + 1);
   unlinked_.reserve(plan.variables.size());
   slots_.emplace_back();

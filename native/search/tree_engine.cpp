@@ -18,7 +18,8 @@ class SequentialEngine final : public TreeEngine {
     meter_.resume();
     try {
       if (!explorer_) {
-        space_ = search_.make_space([this] { return meter_.should_stop(); });
+        // The factory holds the model, which is of no further use.
+        space_ = std::exchange(search_.make_space, nullptr)([this] { return meter_.should_stop(); });
         explorer_ = make_explorer({search_.plan, *space_, meter_, board_, 0, search_.observer});
       }
       if (explorer_->advance() == Explorer::Result::kAnswer) {

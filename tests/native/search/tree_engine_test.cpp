@@ -97,9 +97,8 @@ TEST(TreeEngine, AStoppedSearchKeepsItsLimitAndReportsATrueBound) {
 TEST(TreeEngine, ResumesAfterAPath) {
   const SmallProblem problem{{{0, 1, 2}, {0, 1}, {0}}, {}, {0, 0}};
   TreeSearch search = search_of(problem, {});
-  search.resume_from = {{{Choice::Kind::kValue, 0, 0}, 1, 2},
-                        {{Choice::Kind::kValue, 0, 1}, 0, 2},
-                        {{Choice::Kind::kValue, 1, 0}, 1, 2}};
+  search.resume_from = {
+      {{Choice::Kind::kValue, 0, 0}, 1, 2}, {{Choice::Kind::kValue, 0, 1}, 0, 2}, {{Choice::Kind::kValue, 1, 0}, 1, 2}};
   EXPECT_EQ(answers_of(std::move(search)).rows, (std::vector<Values>{{1, 1}, {2, 0}, {2, 1}}));
 }
 

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace trompo {
+
+void install_live_predicates();
+
+}  // namespace trompo

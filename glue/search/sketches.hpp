@@ -1,0 +1,13 @@
+#pragma once
+#include <memory>
+
+#include "glue/prolog.hpp"
+#include "native/search/sketch.hpp"
+
+namespace trompo {
+
+std::shared_ptr<Sketch> sketch_of(term_t handle);
+
+void install_sketch_predicates();
+
+}  // namespace trompo
