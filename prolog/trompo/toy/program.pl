@@ -71,7 +71,14 @@ new_unit(Kind, Unit) :-
 :- meta_predicate or_discard(+, 0).
 
 or_discard(Unit, Goal) :-
-    catch(Goal, Error, ( discard_unit(Unit), throw(Error) )).
+    catch(Goal, Error, true),
+    (   var(Error)
+    ->  true
+    ;   discard_unit(Unit),
+        Error = error(resource_error(_), _)
+    ->  reject(none, "out of memory while compiling", [note-"`--stack-limit` gives more room"])
+    ;   throw(Error)
+    ).
 
 install(Unit, Clauses) :-
     current_prolog_flag(optimise, Old),
@@ -80,8 +87,18 @@ install(Unit, Clauses) :-
                        set_prolog_flag(optimise, Old)).
 
 install_clause(Unit, Clause) :-
-    assertz(trompo_toy_code:Clause, Reference),
+    catch(assertz(trompo_toy_code:Clause, Reference), error(resource_error(c_stack), _), too_deep(Unit, Clause)),
     assertz(owned_clause(Unit, Reference)).
+
+too_deep(Unit, (Head :- _)) :-
+    (   functor(Head, Predicate, _),
+        id_parts(Predicate, Unit, Name),
+        qualified(Unit, Name, Id),
+        symbol(Id, place, Unit, Span)
+    ->  true
+    ;   Span = none
+    ),
+    reject(Span, "a rule is nested too deeply to compile", []).
 
 discard_unit(Unit) :-
     forall(retract(owned_clause(Unit, Reference)), erase(Reference)),

@@ -25,6 +25,7 @@ the earlier hide the later. An *id* is a name made unique by its unit: the atom 
 | `scheme` | id | the type of a function or constructor, whose variables stand for any type |
 | `place` | id | the span of a function's first rule, outside the libraries |
 | `demand` | id | the positions of the arguments that callers evaluate |
+| `numeric` | id | `true`: the function is a small formula; see is_numeric/1 |
 | `primitive` | id | `true`: the function is written in Prolog |
 | `predicate` | id | for a program's own primitive: `function(Module:Name)` or `test(Module:Name)` |
 | `constructors` | id of a type | the ids of its constructors |

@@ -1,12 +1,14 @@
 :- module(trompo_toy_cheap,
           [ cheap_integer//3,           % +Expression, +Frame, -Arithmetic
             cheap_test//3,              % +Expression, +Frame, -Test
+            is_numeric/1,               % +Expression
             refutation/3,               % +Rivals, +Frame, -Test
             prolog_arithmetic/3         % ?Name, ?Operands, ?Arithmetic
           ]).
+:- use_module('../symbols', [symbol/4]).
 :- use_module(core, [data_term/3]).
 :- use_module(frames).
-:- autoload(library(apply), [convlist/3, foldl/5, maplist/3]).
+:- autoload(library(apply), [convlist/3, foldl/5, maplist/2, maplist/3]).
 :- autoload(library(lists), [append/3, same_length/2]).
 
 /** <module> Expressions that can be worked out at a glance
@@ -68,6 +70,31 @@ cheap_test(equal(Left, Right), Frame, Test) -->
     cheap_test(compare(=:=, Left, Right, none), Frame, Test).
 cheap_test(differ(Left, Right), Frame, Test) -->
     cheap_test(compare(=\=, Left, Right, none), Frame, Test).
+
+%!  is_numeric(+Expression) is semidet.
+%
+%   If its variables hold numbers, Expression soon gives one value or raises an error, and does nothing else.
+is_numeric(Expression) :-
+    numeric(6, Expression).
+
+numeric(_, var(_)).
+numeric(_, const(Value)) :-
+    atomic(Value).
+numeric(Depth, Expression) :-
+    succ(Deeper, Depth),
+    numeric_operands(Expression, Operands),
+    maplist(numeric(Deeper), Operands).
+
+numeric_operands(arithmetic(_, Operands, _), Operands).
+numeric_operands(compare(_, Left, Right, _), [Left, Right]).
+numeric_operands(equal(Left, Right), [Left, Right]).
+numeric_operands(differ(Left, Right), [Left, Right]).
+numeric_operands(if(_, Test, Then, Else), [Test, Then, Else]).
+numeric_operands(call(Id, Arguments, _), Arguments) :-
+    symbol(Id, numeric, _, _).
+numeric_operands(primitive(trompo_toy_basic, Name, Moded, _), Operands) :-
+    memberchk(Name, [/, sqrt, exp, ln, sin, cos, gcd, toReal, round, trunc, floor, ceiling]),
+    maplist(arg(1), Moded, Operands).
 
 %!  refutation(+Rivals:list, +Frame, -Test) is semidet.
 %

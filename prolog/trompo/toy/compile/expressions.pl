@@ -307,6 +307,18 @@ delayed(Expression, Frame, Term) -->
       suspension(Expression, Frame, Goal)
     },
     [(Integers -> Term is Arithmetic ; suspend_arithmetic(Goal, Term))].
+delayed(Expression, Frame, Term) -->
+    { \+ frame_mode(Frame, observed),
+      is_numeric(Expression)
+    },
+    !,
+    { suspension(Expression, Frame, Goal) },
+    [suspend_arithmetic(Goal, Term)].
+delayed(apply(var(Function), [var(Left), var(Right)]), Frame, Term) -->
+    !,
+    foldl(delayed_in(Frame), [var(Function), var(Left), var(Right)], [Closure, X, Y]),
+    { suspension(apply(var(Function), [var(Left), var(Right)]), Frame, Goal) },
+    [(atom(Closure), integer(X), integer(Y), known_operation(Closure, X, Y, Term) -> true ; Term = '$lazy'(Goal, _))].
 delayed(call(Id, Arguments, _), Frame, Term) -->
     { frame_mode(Frame, ahead(Id, Fuel)) },
     !,

@@ -3,7 +3,7 @@
           ]).
 :- use_module('../symbols', [define/4]).
 :- use_module(ahead).
-:- use_module(cheap, [refutation/3]).
+:- use_module(cheap, [is_numeric/1, refutation/3]).
 :- use_module(core, [data_term/3]).
 :- use_module(demand).
 :- use_module(expressions).
@@ -25,6 +25,7 @@ applications.
 group_clauses(Unit, Mode, Functions, Clauses) :-
     maplist(planned, Functions, Plans),
     maplist(note_demand(Unit), Plans),
+    maplist(note_numeric(Unit), Plans),
     foldl(function(Mode), Plans, Clauses, []).
 
 planned(function(Id, Arity, Rules), plan(Id, Parameters, Tree, Positions)) :-
@@ -36,6 +37,15 @@ note_demand(Unit, plan(Id, _, _, Positions)) :-
     (   Positions == []
     ->  true
     ;   define(Id, demand, Unit, Positions)
+    ).
+
+note_numeric(Unit, plan(Id, _, Tree, _)) :-
+    (   Tree = leaf(rule(_, [], [], [], Result, _)),
+        Result \= var(_),
+        Result \= const(_),
+        is_numeric(Result)
+    ->  define(Id, numeric, Unit, true)
+    ;   true
     ).
 
 function(Given, plan(Id, Parameters, Tree, Positions)) -->

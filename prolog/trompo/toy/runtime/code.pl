@@ -29,7 +29,8 @@ Backtracking undoes both. A logic variable is only ever bound to a term with no 
 %   that lets a chain of them run in constant memory.
 :- dynamic resume/2, apply_closure/3, suspended_expression/2.
 :- multifile resume/2, apply_closure/3.
-:- public force/2, as_number/4, number_key/2, unknowns/1, suspend_arithmetic/2, match/3, run_primitive/4.
+:- public force/2, as_number/4, number_key/2, unknowns/1, suspend_arithmetic/2, known_operation/4, match/3.
+:- public run_primitive/4, guess_function/1.
 
 %!  suspended_expression(+Goal, -Expression) is semidet.
 %
@@ -155,14 +156,22 @@ number_key(Real, Key) :-
     ;   Key = Real
     ).
 
-%   Arithmetic whose operands were not plain integers. If they are numbers all the same, it is done now, so that an
-%   accumulator does not grow into a chain of suspensions.
+%   Goal is a small formula. If its operands are numbers it is worked out now, so that an accumulator does not grow into
+%   a chain of suspensions. An error waits until the value is needed.
 suspend_arithmetic(Goal, Term) :-
-    (   forall(( compound(Goal), arg(_, Goal, Operand) ), is_small_number(Operand)),
-        catch(resume(Goal, Number), error(_, _), fail)
-    ->  Term = Number
+    (   \+ ( compound(Goal), arg(_, Goal, Operand), \+ is_small_number(Operand) ),
+        catch(resume(Goal, Value), error(_, _), fail)
+    ->  Term = Value
     ;   Term = '$lazy'(Goal, _)
     ).
+
+%   Likewise for a fold over integers.
+known_operation('basic +', X, Y, Sum) :-
+    Sum is X + Y.
+known_operation('basic max', X, Y, Greater) :-
+    Greater is max(X, Y).
+known_operation('basic min', X, Y, Less) :-
+    Less is min(X, Y).
 
 is_small_number(Term) :-
     settled(Term, Number),

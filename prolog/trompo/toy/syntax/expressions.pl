@@ -2,6 +2,7 @@
           [ expression//1,              % -Expression
             rule//1                     % -Rule
           ]).
+:- use_module('../diagnostics', [reject/3]).
 :- use_module('../source', [span_of/2, join_spans/3]).
 :- use_module(tokens).
 :- autoload(library(lists), [last/2]).
@@ -74,7 +75,15 @@ items_expression([Expression], Expression) :-
     !.
 items_expression([First|Items], operators([First|Items], Span)) :-
     last(Items, Last),
-    spanning(First, Last, Span).
+    spanning(First, Last, Span),
+    length(Items, Length),
+    most_operators(Most),
+    (   Length =< 2 * Most
+    ->  true
+    ;   reject(Span, "syntax error: more than ~D operators in a row"-[Most], [])
+    ).
+
+most_operators(10_000).
 
 %   Trailing is an operator that a closing parenthesis follows, as in the section `(2 *)`.
 operator_items([minus(Span)|Items], Trailing) -->
