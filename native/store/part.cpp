@@ -32,6 +32,7 @@ class Extraction {
     ordered.reserve(found_.size());
     for (const auto& [origin, place] : found_) ordered.push_back(std::move(part_.model.constraints[place]));
     part_.model.constraints = std::move(ordered);
+    for (const auto& found : found_) part_.origins.push_back(found.first);
     return std::move(part_);
   }
 

@@ -16,6 +16,8 @@ struct Part {
   Vars roots;
   /// Each open variable of the store in the part, aliases too, and its variable in the model.
   std::vector<std::pair<Var, Var>> members;
+  /// The step that posted each constraint of the model.
+  std::vector<std::uint32_t> origins;
 };
 
 /// The part around `roots`, in a store at its fixpoint; nothing if it has more than `budget` variables and constraints.

@@ -23,6 +23,8 @@ class Replayer {
         header.objective < count ? request.variables[header.objective] : request.objective;
     if (objective) plan_.objective = {*objective, header.aim == Aim::kMinimize};
     lacks_objective_ = !objective;
+    if (lacks_objective_ && observer_ != nullptr)
+      throw TreeFileError(tree.path(), "recording a replay of this tree needs its objective");
   }
 
   ReplayCounts run() {
