@@ -57,7 +57,7 @@ add_stage(drawing(Sketch, Bindings, Place), Name, Vars, sketch(stage(Sketch, Num
     ->  length(Vars, Count),
         Last is min(Count, MostNames) - 1,
         findall(Position-Text, ( between(0, Last, Position), name_at(Position, Vars, Bindings, Text) ), Pairs),
-        dict_pairs(Names, names, [Count-"objective"|Pairs]),
+        json_object([Count-"objective"|Pairs], Names),
         atom_string(Name, Title),
         assertz(stage(Sketch, Number-stage{title: Title, count: Count, names: Names}))
     ;   Number = 0                      % the sketch is full, and only counts nodes
@@ -101,7 +101,7 @@ return_to_place(Drawing, Place) :-
 write_tree(Sketch) :-
     retract(unwritten(Sketch, File, Title)),
     findall(Stage, stage(Sketch, Stage), Pairs),
-    dict_pairs(Stages, stages, Pairs),
+    json_object(Pairs, Stages),
     atom_json_dict(StagesJson, Stages, [as(string), width(0)]),
     sketch_json(Sketch, SketchJson),
     asset('tree_page.css', Style),
@@ -121,6 +121,11 @@ write_tree(Sketch) :-
            ],
     write_page(File, page{title: Heading, subtitle: "This page needs JavaScript.", body: Body, style: Style,
                           script: Script}).
+
+%   The JSON library writes no key that is a number.
+json_object(NumberedValues, Object) :-
+    findall(Key-Value, ( member(Number-Value, NumberedValues), atom_number(Key, Number) ), Pairs),
+    dict_pairs(Object, json, Pairs).
 
 asset(Name, Text) :-
     module_property(trompo_search_drawing, file(Source)),
