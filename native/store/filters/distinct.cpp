@@ -7,7 +7,7 @@ namespace trompo {
 namespace {
 
 /// Removes each fixed value from the other variables. With `kDomain` it is domain consistent whenever the open
-/// variables lie within 64 consecutive values.
+/// variables lie within 64 consecutive values; wider ones are left out of that reasoning.
 class Distinct final : public Propagator {
  public:
   Distinct(Kernel& kernel, const AllDifferent& different)
@@ -74,19 +74,23 @@ class Distinct final : public Propagator {
     std::int64_t start = Integer::kSupWord;
     std::int64_t end = -Integer::kSupWord;
     std::int64_t smallest = Integer::kSupWord;
+    std::array<const Item*, 64> narrow;  // NOLINT: only the first `count` are used
+    std::int64_t count = 0;
     for (const Item& item : open_items()) {
-      if (!kernel.fits_window(item.variable) || !kernel.is_tame(item.variable)) return true;
+      if (!kernel.fits_window(item.variable) || !kernel.is_tame(item.variable)) continue;
+      if (count < std::ssize(narrow)) narrow[count] = &item;
+      ++count;
       start = std::min(start, kernel.low(item.variable) + item.offset);
       end = std::max(end, kernel.high(item.variable) + item.offset);
       smallest = std::min(smallest, kernel.size(item.variable));
     }
-    if (end - start >= 64 || smallest >= open_) return true;
-    if (open_ > 64) return false;
-    std::array<Window, 64> sets;  // NOLINT: only the first `open_` are used
-    for (std::int64_t i = 0; i < open_; ++i) sets[i] = kernel.window(items_[i].variable, start - items_[i].offset);
-    if (!keep_distinct_choices(std::span(sets).first(open_))) return false;
-    for (std::int64_t i = 0; i < open_; ++i) {
-      if (!kernel.keep_window(items_[i].variable, start - items_[i].offset, sets[i])) return false;
+    if (smallest >= count || end - start >= 64) return true;
+    if (count > 64) return false;
+    std::array<Window, 64> sets;  // NOLINT: likewise
+    for (std::int64_t i = 0; i < count; ++i) sets[i] = kernel.window(narrow[i]->variable, start - narrow[i]->offset);
+    if (!keep_distinct_choices(std::span(sets).first(count))) return false;
+    for (std::int64_t i = 0; i < count; ++i) {
+      if (!kernel.keep_window(narrow[i]->variable, start - narrow[i]->offset, sets[i])) return false;
     }
     return true;
   }

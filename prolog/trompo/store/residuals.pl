@@ -2,7 +2,7 @@
           [ residual_goals/3,           % +Variable, -Goals, ?Rest
             note_top_level/0
           ]).
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(ordsets), [ord_union/2]).
 :- use_module(operators).
 :- use_module(records).
@@ -34,7 +34,7 @@ goals(Variable) -->
     ->  { open_records(Store, Attribute, Records) },
         (   { Domain == inf..sup, Records \== [] }
         ->  []
-        ;   qualified(Variable in Domain)
+        ;   domain_once(Variable, Domain)
         ),
         constraints(Records)
     ;   []
@@ -74,10 +74,38 @@ constraints([]) --> [].
 constraints([posted(_, Shown, _, Mark)|Records]) -->
     (   { var(Mark) }
     ->  { Mark = shown },
+        domains_needed_by(Shown),
         qualified(Shown)
     ;   []
     ),
     constraints(Records).
+
+%   cumulative/2 can be called only once its times have finite domains, so these come before it.
+domains_needed_by(Shown) -->
+    (   { strip_module(Shown, _, cumulative(Tasks, _)) }
+    ->  { maplist(arg(1), Tasks, Starts),
+          maplist(arg(2), Tasks, Durations),
+          term_variables(Starts-Durations, Variables)
+        },
+        foldl(early_domain, Variables)
+    ;   []
+    ).
+
+early_domain(Variable) -->
+    { current_store(Store),
+      trompo_store:current_domain(Store, Variable, Domain)
+    },
+    domain_once(Variable, Domain).
+
+domain_once(Variable, Domain) -->
+    (   { get_attr(Variable, trompo_residuals, domain_shown) }
+    ->  []
+    ;   { put_attr(Variable, trompo_residuals, domain_shown) },
+        qualified(Variable in Domain)
+    ).
+
+attribute_goals(_) -->
+    [].
 
 %   The top level drops a qualifier only if it names the defining module. Programs see the library that they loaded.
 qualified(Shown) -->
