@@ -1,0 +1,69 @@
+:- module(trompo_explain_check,
+          [ goal_verdict/3              % :Goal, +Search, -Verdict
+          ]).
+:- use_module(library(apply), [include/3, maplist/2, partition/4]).
+:- use_module(library(lists), [member/2]).
+:- use_module('../../trompo').
+:- autoload(relaxation, [no_rational_solution/1]).
+
+/** <module> Whether constraints have a solution
+
+A verdict is `solvable`, `refuted`, `stopped` if a limit among the options of Search came first, or `unbounded` if it
+could not be decided because a variable has infinitely many values. Nothing stays posted.
+*/
+
+:- meta_predicate goal_verdict(0, +, -).
+
+%!  goal_verdict(:Goal, +Search:list, -Verdict:atom) is det.
+%
+%   Verdict is the most hopeful one over all the answers of Goal.
+
+goal_verdict(Goal, Search, Verdict) :-
+    Seen = seen(refuted),
+    (   \+ \+ ( call_residue_vars(Goal, Touched),
+                store_verdict(Goal-Touched, Search, Found),
+                Found \== refuted,
+                nb_setarg(1, Seen, Found),
+                Found == solvable
+              )
+    ->  Verdict = solvable
+    ;   arg(1, Seen, Verdict)
+    ).
+
+store_verdict(Term, Search, Verdict) :-
+    term_attvars(Term, Attributed),
+    include(fd_var, Attributed, Variables),
+    partition(is_bounded, Variables, Bounded, Unbounded),
+    search_verdict(Bounded, Search, Found),
+    (   ( Unbounded == [] ; Found \== solvable )
+    ->  Verdict = Found
+    ;   no_rational_solution(Variables)
+    ->  Verdict = refuted
+    ;   member(Radius, [10, 1000, 1_000_000]),
+        \+ \+ ( maplist(confine(Radius), Unbounded),
+                search_verdict(Variables, [fail_limit(10_000)], solvable)
+              )
+    ->  Verdict = solvable
+    ;   Verdict = unbounded
+    ).
+
+is_bounded(Variable) :-
+    fd_size(Variable, Size),
+    integer(Size).
+
+%   To the values near its one bound, or near zero.
+confine(Radius, Variable) :-
+    fd_inf(Variable, Low),
+    fd_sup(Variable, High),
+    include(integer, [Low, High, 0], [Centre|_]),
+    Variable #>= Centre - Radius,
+    Variable #=< Centre + Radius.
+
+search_verdict(Variables, Search, Verdict) :-
+    findall(Status, once(labeling([status(Status)|Search], Variables)), Statuses),
+    (   Statuses == []
+    ->  Verdict = refuted
+    ;   Statuses == [unknown]
+    ->  Verdict = stopped
+    ;   Verdict = solvable
+    ).
