@@ -1,6 +1,13 @@
 cmake_minimum_required(VERSION 3.20)
 project(Trompo VERSION 0.1.0 LANGUAGES CXX)
 
+# swipl sets this variable when it builds a pack.
+if(DEFINED ENV{SWIPL_PACK_VERSION})
+  set(TROMPO_PACK ON CACHE BOOL "Install into the source folder, as an SWI-Prolog pack")
+  set(TROMPO_TESTS OFF CACHE BOOL "")
+  set(CMAKE_UNITY_BUILD ON CACHE BOOL "")
+endif()
+
 option(TROMPO_TESTS "Build the tests; they need GoogleTest" ON)
 option(TROMPO_WERROR "Treat compiler warnings as errors" OFF)
 option(TROMPO_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
@@ -18,7 +25,10 @@ trompo_layer(learning USES trompo_search trompo_propagators CaDiCaL::CaDiCaL)
 trompo_layer(store USES trompo_gecode)
 trompo_foreign_library(USES trompo_store trompo_learning)
 
-include(cmake/Command.cmake OPTIONAL)
+include(cmake/Command.cmake)
+if(TARGET trompo4pl)
+  include(cmake/Install.cmake)
+endif()
 
 # The benchmarks' own programs are built with the tests, or by name.
 file(GLOB benches CONFIGURE_DEPENDS bench/*/CMakeLists.txt)

@@ -17,6 +17,7 @@ is_provided() {
     case $1 in
     g++) has_program "${CXX:-c++}" ;;
     ninja-build) has_program ninja ;;
+    dpkg-dev) has_program dpkg-shlibdeps ;;
     swi-prolog-nox) has_program swipl ;;
     libcadical-dev) has_header cadical.hpp ;;
     libgecode-dev) has_header gecode/int.hh ;;
