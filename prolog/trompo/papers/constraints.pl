@@ -5,9 +5,10 @@
             multi_at_most_seq_card/4    % +Slots, +Capacities, +Windows, +Demand
           ]).
 :- use_module('../store/store', [post/2]).
+:- autoload(precedence_graph, [precedence_graph/5]).
 :- autoload(library(apply), [foldl/4, maplist/2]).
 :- autoload(library(error), [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
-:- autoload(library(lists), [max_list/2, min_list/2, nth1/3, same_length/2]).
+:- autoload(library(lists), [max_list/2, min_list/2, same_length/2]).
 :- autoload(library(option), [option/3]).
 
 /** <module> Constraints for scheduling and sequencing
@@ -37,6 +38,9 @@ Three constraints with filtering algorithms of their own. Posting propagates; it
 %     - precedences(-Edges)
 %       The precedence graph, to search on: a term precedes(I, J, Truth) for each two positions I < J of
 %       Activities. Truth is 1 when both are present and J starts late enough to follow I, and 0 otherwise.
+%     - transitive(+Bool)
+%       If `true`, Edges are kept closed: two edges in a row give the third at once, however wide the domains of the
+%       starts. This costs two clauses for each three activities. The default is `false`.
 %
 %   @error domain_error(square_matrix, Transitions)
 %   @error domain_error(between(1, Families), Family) if Transitions has no row for Family.
@@ -49,7 +53,8 @@ unary_resource(Activities, Transitions, Options) :-
     maplist(must_be_resource_option, Options),
     option(filtering(Filtering), Options, families),
     (   memberchk(precedences(Edges), Options)
-    ->  phrase(precedence_graph(Activities, 1, Transitions, Edges), EdgeItems)
+    ->  option(transitive(Closed), Options, false),
+        precedence_graph(Activities, Transitions, Closed, Edges, EdgeItems)
     ;   EdgeItems = []
     ),
     post(unary_resource(Activities, Transitions, Options),
@@ -93,38 +98,12 @@ must_be_resource_option(Option) :-
         ->  true
         ;   domain_error(oneof(Levels), Level)
         )
+    ;   Option = transitive(Closed)
+    ->  must_be(boolean, Closed)
     ;   Option = precedences(_)
     ->  true
     ;   domain_error(unary_resource_option, Option)
     ).
-
-precedence_graph([], _, _, []) -->
-    [].
-precedence_graph([Activity|Later], I, Transitions, Edges) -->
-    { Next is I + 1 },
-    edges_from(Later, Next, I-Activity, Transitions, Edges, Rest),
-    precedence_graph(Later, Next, Transitions, Rest).
-
-edges_from([], _, _, _, Edges, Edges) -->
-    [].
-edges_from([Second|Later], J, I-First, Transitions, [precedes(I, J, Truth)|Edges], Rest) -->
-    { follows(First, Second, Transitions, Forward),
-      follows(Second, First, Transitions, Backward),
-      First = activity(_, _, _, FirstPresent),
-      Second = activity(_, _, _, SecondPresent),
-      Next is J + 1
-    },
-    (   { FirstPresent == 1, SecondPresent == 1 }
-    ->  [ #<==>(Truth, Forward), #\/(Truth, Backward) ]
-    ;   { Both = #/\(FirstPresent, SecondPresent) },
-        [ #<==>(Truth, #/\(Both, Forward)), #==>(Both, #\/(Truth, Backward)) ]
-    ),
-    edges_from(Later, Next, I-First, Transitions, Edges, Rest).
-
-follows(activity(Start, Duration, From, _), activity(NextStart, _, To, _), Transitions, #=<(Start + Gap, NextStart)) :-
-    nth1(From, Transitions, Row),
-    nth1(To, Row, Transition),
-    Gap is Duration + Transition.
 
 %!  resource_cost_alldifferent(+Slots:list, +Consumptions:list(integer), +Prices:list(integer), ?Total) is semidet.
 %
