@@ -1,5 +1,6 @@
 // The entry point that SWI-Prolog calls on loading the library.
 #include "glue/prolog.hpp"
+#include "glue/replay/predicates.hpp"
 #include "glue/search/predicates.hpp"
 #include "glue/store_predicates.hpp"
 
@@ -7,4 +8,5 @@ extern "C" [[gnu::visibility("default")]] install_t install_trompo4pl() {
   trompo::install_posting_predicates();
   trompo::install_reflection_predicates();
   trompo::install_search_predicates();
+  trompo::install_replay_predicates();
 }
