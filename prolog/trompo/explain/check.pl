@@ -2,8 +2,9 @@
           [ goal_verdict/3              % :Goal, +Search, -Verdict
           ]).
 :- use_module(library(apply), [include/3, maplist/2, partition/4]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module('../../trompo').
+:- use_module('../store/store', [store_variables/1]).
 :- autoload(relaxation, [no_rational_solution/1]).
 
 /** <module> Whether constraints have a solution
@@ -20,8 +21,8 @@ could not be decided because a variable has infinitely many values. Nothing stay
 
 goal_verdict(Goal, Search, Verdict) :-
     Seen = seen(refuted),
-    (   \+ \+ ( call_residue_vars(Goal, Touched),
-                store_verdict(Goal-Touched, Search, Found),
+    (   \+ \+ ( call_with_new_variables(Goal, New),
+                store_verdict(Goal-New, Search, Found),
                 Found \== refuted,
                 nb_setarg(1, Seen, Found),
                 Found == solvable
@@ -29,6 +30,16 @@ goal_verdict(Goal, Search, Verdict) :-
     ->  Verdict = solvable
     ;   arg(1, Seen, Verdict)
     ).
+
+:- meta_predicate call_with_new_variables(0, -).
+
+call_with_new_variables(Goal, New) :-
+    store_variables(Before),
+    call(Goal),
+    store_variables(After),
+    term_variables(Before, Old),
+    term_variables(Old-After, All),
+    append(Old, New, All).
 
 store_verdict(Term, Search, Verdict) :-
     term_attvars(Term, Attributed),

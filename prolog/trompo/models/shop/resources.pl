@@ -6,9 +6,9 @@
 :- use_module(library(lists), [append/3, last/2, member/2, nth1/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, map_list_to_pairs/3, pairs_values/2]).
 :- use_module('../../../trompo').
+:- use_module('../../globals', [unary_resource/3]).
 :- use_module('../orders', [order_boolean/5]).
 :- use_module(setups).
-:- autoload('../../globals', [unary_resource/3]).
 
 /** <module> The constraints of a shop's machines
 
