@@ -126,7 +126,7 @@ keywords([t(Kind, Place, Span)|Tokens], Claimed, Seen, [t(Marked, Place, Span)|M
     keywords(Tokens, Claimed, Seen1, More).
 
 keyword(name(let), Tokens, _, Seen, let) :-
-    (   memberchk(do, Seen)
+    (   ( memberchk(do, Seen) ; memberchk('||', Seen) ; memberchk(<-, Seen) )
     ->  memberchk(t(=, _, _), Tokens)
     ;   followed_by(Tokens, =, name(in))
     ).
