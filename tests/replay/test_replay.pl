@@ -91,6 +91,21 @@ refusal(Goal, Part) :-
     string(Message),
     contains(Message, Part).
 
+by_coroutine(X, Y) :-
+    freeze(X, track_call(mine, [Y], Y #> 3 - X)).
+
+by_propagator(X, Y) :-
+    track(mine, ( clpfd:make_propagator(over_three(X, Y), Propagator), clpfd:init_propagator(X, Propagator) )).
+
+:- multifile clpfd:run_propagator/2.
+
+clpfd:run_propagator(over_three(X, Y), State) :-
+    (   integer(X)
+    ->  clpfd:kill(State),
+        Y #> 3 - X
+    ;   true
+    ).
+
 counts(Statistics, Nodes-Failures-Solutions) :-
     _{nodes: Nodes, failures: Failures, solutions: Solutions} :< Statistics.
 
@@ -269,11 +284,12 @@ test(marks_end_on_backtracking_and_can_be_ignored) :-
     replay(File, Rows, Plain, [tracking(false)]),
     get_dict(tracked, Plain, tracked{}).
 
-test(times_a_propagator_written_in_prolog, Calls == 2-1) :-
+test(times_a_propagator_written_in_prolog, [forall(member(Post-Expected, [by_coroutine-(2-1), by_propagator-(2-2)])),
+                                            Calls == Expected]) :-
     scratch_path('prolog.tree', File),
     [X, Y] ins 1..3,
     forall(labeling([record(File)], [X]), true),
-    freeze(X, track_call(mine, [Y], Y #> 3 - X)),
+    call(Post, X, Y),
     replay(File, [X], Statistics),
     get_dict(tracked, Statistics, tracked{mine: Costs}),
     _{pruning_calls: Pruning, fruitless_calls: Fruitless} :< Costs,

@@ -8,6 +8,7 @@
 :- autoload(library(apply), [include/3, maplist/2, foldl/4]).
 :- autoload(library(error), [must_be/2, instantiation_error/1]).
 :- autoload(library(lists), [append/3, member/2]).
+:- autoload('../replay/tracking', [track_call/3]).
 :- use_module('../store/operators').
 :- use_module('../store/store', [post/2]).
 :- use_module(reflection).
@@ -26,7 +27,11 @@ to its domain sets off a tripwire that fixes a helper variable, whose attribute 
 %
 %   Running Propagator calls `clpfd:run_propagator(Constraint, State)`.
 
-make_propagator(Constraint, propagator(Constraint, _)).
+make_propagator(Constraint, propagator(Constraint, State)) :-
+    (   nb_current(trompo_open_mark, mark(Name))    % inside track/2
+    ->  put_attr(State, trompo_tracking, Name)
+    ;   true
+    ).
 
 %!  init_propagator(?Variable, +Propagator) is semidet.
 %
@@ -59,7 +64,10 @@ is_alive(propagator(_, State)) :-
 %   Runs Propagator, unless it has been killed.
 
 trigger_once(propagator(Constraint, State)) :-
-    (   var(State)
+    (   get_attr(State, trompo_tracking, Name)
+    ->  term_variables(Constraint, Variables),
+        track_call(Name, Variables, clpfd:run_propagator(Constraint, State))
+    ;   var(State)
     ->  clpfd:run_propagator(Constraint, State)
     ;   true
     ).

@@ -28,16 +28,25 @@ clock, which is much quicker to read than the processor's.
 %
 %   Calls Goal, and marks the constraints that it posts, until backtracking. A replay runs them as one propagator of the
 %   lowest priority, and reports its time under Name, added to that of other marks of that name. Of nested marks the
-%   inner counts. Nothing else is affected.
+%   inner counts. A propagator from clpfd:make_propagator/2 is timed as by track_call/3. Nothing else is affected.
 
 track(Name, Goal) :-
     must_be(atom, Name),
     current_store(Store),
     step_count(Store, Before),
+    ( nb_current(trompo_open_mark, Outer) -> true ; Outer = none ),
+    b_setval(trompo_open_mark, mark(Name)),
     call(Goal),
+    b_setval(trompo_open_mark, Outer),
     step_count(Store, After),
     marks(Marks),
     b_setval(trompo_marks, [Name-(Before-After)|Marks]).
+
+%   make_propagator/2 puts the name of the open mark on the propagator's state, which kill/1 binds.
+attr_unify_hook(_, _).
+
+attribute_goals(_) -->
+    [].
 
 marks(Marks) :-
     (   nb_current(trompo_marks, Found)
@@ -54,17 +63,18 @@ marked_steps(Names, Ranges) :-
     marks(Marks),
     pairs_keys_values(Marks, Names, Ranges).
 
-%!  track_call(+Name:atom, +Vars:list, :Goal) is semidet.
+%!  track_call(+Name:atom, +Vars:list, :Goal) is nondet.
 %
-%   Calls Goal once, as one run of a propagator written in Prolog. During a replay its time is reported under Name, as a
-%   call that prunes if it fails or changes a domain of Vars. That time includes the propagation that Goal sets off.
+%   Calls Goal, as one run of a propagator written as a coroutine. A replay takes its first answer and reports its time
+%   under Name, as a call that prunes if it fails or changes a domain of Vars. That time includes the propagation that
+%   Goal sets off.
 
 track_call(Name, Vars, Goal) :-
     (   nb_current(trompo_call_costs, Ledger),
         Ledger = ledger(_, _)
     ->  must_be(atom, Name),
         timed_call(Ledger, Name, Vars, Goal)
-    ;   once(Goal)
+    ;   call(Goal)
     ).
 
 %   The ledger's second argument sums the time of all finished calls, so that a call can leave out those inside it.
