@@ -22,6 +22,19 @@ class Kernel : public Domains {
     bool auxiliary = false;
   };
 
+  /// While one lives, new propagators are auxiliary.
+  class Auxiliary {
+   public:
+    explicit Auxiliary(Kernel& kernel) : flag_(kernel.provenance_.auxiliary), before_(std::exchange(flag_, true)) {}
+    Auxiliary(const Auxiliary&) = delete;
+    Auxiliary& operator=(const Auxiliary&) = delete;
+    ~Auxiliary() { flag_ = before_; }
+
+   private:
+    bool& flag_;
+    bool before_;
+  };
+
   explicit Kernel(Poll poll) : poll_(std::move(poll)) {}
 
   Var add_variable(const Domain& values) { return with_watches(add_domain(values)); }

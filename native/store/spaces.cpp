@@ -1,21 +1,62 @@
 #include "native/store/spaces.hpp"
 
-#include <algorithm>
-
 #include "native/gecode/filter.hpp"
 #include "native/gecode/search_space.hpp"
-#include "native/store/installer.hpp"
+#include "native/model/decompose.hpp"
+#include "native/store/filters/exclusions.hpp"
+#include "native/store/filters/install.hpp"
 #include "native/store/store.hpp"
 
 namespace trompo {
 namespace {
 
+/// Its chain of tables prunes the same, and is no larger than Gecode's layered graph by much.
+bool unrolls(const Constraint& constraint) {
+  constexpr std::size_t kMostArcs = 1'000'000;
+  const auto* regular = std::get_if<Regular>(&constraint);
+  return regular != nullptr && regular->variables.size() * regular->transitions->size() <= kMostArcs;
+}
+
+/// Installs `model` as an expert would state it. Every rule keeps the fixpoint of each node, and so the order of
+/// answers.
+void install_rewritten(Installer& installer, const Model& model) {
+  std::vector<Exclusion> exclusions;
+  for (const Constraint& constraint : model.constraints) {
+    const auto* linear = std::get_if<Linear>(&constraint);
+    if (const auto exclusion = linear != nullptr ? as_exclusion(installer.kernel(), *linear) : std::nullopt) {
+      exclusions.push_back(*exclusion);
+    } else if (unrolls(constraint)) {
+      decompose(constraint, installer);
+    } else {
+      installer.add(constraint);
+    }
+  }
+  install_exclusions(installer.kernel(), exclusions);
+}
+
+/// A hosted constraint is copied and told of its domains after each backtrack. That pays only where Gecode would
+/// otherwise copy a much larger model.
+bool suits_copying(const Model& model, bool rewrites) {
+  constexpr std::size_t kHostingCost = 25;
+  std::size_t hosted = 0;
+  for (const Constraint& constraint : model.constraints) {
+    const auto* circuit = std::get_if<Circuit>(&constraint);
+    const bool own = constraint.is_core() || (circuit != nullptr && is_short(*circuit));
+    if (!own && !(rewrites && unrolls(constraint))) hosted += variables_of(constraint).size();
+  }
+  return hosted * kHostingCost > model.domains.size() + model.constraints.size();
+}
+
 class TrailingSpace final : public KernelNode<SearchSpace> {
  public:
-  TrailingSpace(const Model& model, Poll poll) : KernelNode(std::move(poll)) {
+  TrailingSpace(const Model& model, Poll poll, bool rewrites) : KernelNode(std::move(poll)) {
     Installer installer(kernel());
     for (const Domain& values : model.domains) installer.new_variable(values);
-    for (const Constraint& constraint : model.constraints) installer.add(constraint);
+    if (rewrites) {
+      install_rewritten(installer, model);
+    } else {
+      for (const Constraint& constraint : model.constraints) installer.add(constraint);
+    }
     consistent_ = installer.is_consistent();
   }
 
@@ -39,11 +80,10 @@ class TrailingSpace final : public KernelNode<SearchSpace> {
 }  // namespace
 
 std::unique_ptr<SearchSpace> make_space(const Model& model, Poll poll, SpaceKind kind) {
-  const bool all_core = std::all_of(model.constraints.begin(), model.constraints.end(),
-                                    [](const Constraint& constraint) { return constraint.is_core(); });
-  const bool copies = kind == SpaceKind::kCopying || (kind != SpaceKind::kTrailing && !all_core);
+  const bool rewrites = kind == SpaceKind::kAutomatic;
+  const bool copies = kind == SpaceKind::kCopying || (kind != SpaceKind::kTrailing && suits_copying(model, rewrites));
   if (copies && fits_gecode(model)) return make_gecode_space(model, std::move(poll));
-  return std::make_unique<TrailingSpace>(model, std::move(poll));
+  return std::make_unique<TrailingSpace>(model, std::move(poll), rewrites);
 }
 
 }  // namespace trompo

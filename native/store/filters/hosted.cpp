@@ -94,18 +94,16 @@ bool install_hosted(Installer& installer, Constraint constraint) {
   Kernel& kernel = installer.kernel();
   const std::size_t first_stand_in = kernel.propagator_count();
   if (!fits_gecode(constraint, [&](Var x) { return kernel.domain(x); })) {
-    const bool was_auxiliary = std::exchange(kernel.provenance().auxiliary, true);
+    const Kernel::Auxiliary helping(kernel);
     decompose(constraint, installer);
-    kernel.provenance().auxiliary = was_auxiliary;
   }
   kernel.emplace<Hosted>(std::move(constraint), first_stand_in);
   return true;
 }
 
 void install_assistant(Kernel& kernel, AllDifferent different) {
-  const bool was_auxiliary = std::exchange(kernel.provenance().auxiliary, true);
+  const Kernel::Auxiliary helping(kernel);
   kernel.emplace<Hosted>(std::move(different), kernel.propagator_count());
-  kernel.provenance().auxiliary = was_auxiliary;
 }
 
 }  // namespace trompo

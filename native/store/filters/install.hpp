@@ -12,6 +12,9 @@ bool install(Installer& installer, Clause& clause);
 bool install(Installer& installer, AllDifferent& different);
 bool install(Installer& installer, Element& element);
 bool install(Installer& installer, Table& table);
+bool install(Installer& installer, Circuit& circuit);
+/// The kernel has a propagator of its own for it.
+bool is_short(const Circuit& circuit);
 
 /// Any other constraint: Gecode filters it, and its decomposition stands in until it fits Gecode's integers.
 bool install_hosted(Installer& installer, Constraint constraint);

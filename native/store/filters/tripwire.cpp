@@ -25,9 +25,8 @@ class Tripwire final : public Propagator {
 }  // namespace
 
 void install_tripwire(Kernel& kernel, Var x, Var alarm) {
-  const bool was_auxiliary = std::exchange(kernel.provenance().auxiliary, true);
+  const Kernel::Auxiliary helping(kernel);
   kernel.emplace<Tripwire>(x, alarm);
-  kernel.provenance().auxiliary = was_auxiliary;
 }
 
 }  // namespace trompo
