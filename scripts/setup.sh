@@ -66,7 +66,7 @@ require_test_tools() {
 
 # configure CMAKE_OPTION...: a new build is a unity build, which compiles much faster; an existing one stays as it is.
 configure() {
-    [ -f "$build/CMakeCache.txt" ] || set -- -G Ninja -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=10 "$@"
+    [ -f "$build/CMakeCache.txt" ] || set -- -G Ninja -DCMAKE_UNITY_BUILD=ON "$@"
     cmake -S "$root" -B "$build" --log-level=WARNING "$@" >&2 </dev/null || exit 2
 }
 
