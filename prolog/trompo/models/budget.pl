@@ -2,6 +2,7 @@
           [ within_budget/4,            % +Run, +Failures, :Search, -Outcome
             count_node/1,               % +Budget
             count_failure/1,            % +Budget
+            finished/1,                 % +Run
             seed_random/1               % +Run
           ]).
 :- use_module(run).
@@ -48,6 +49,16 @@ count_failure(Budget) :-
     (   Failures > Limit
     ->  throw(trompo_budget_spent)
     ;   true
+    ).
+
+%!  finished(+Run) is semidet.
+%
+%   Run is settled or out of time.
+
+finished(Run) :-
+    (   settled(Run)
+    ->  true
+    ;   seconds_left(Run, 0.0)
     ).
 
 %!  seed_random(+Run) is det.

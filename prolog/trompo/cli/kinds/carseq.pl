@@ -11,6 +11,7 @@
 :- use_module('../../models/carseq/heuristics', [heuristic_choices/2]).
 :- use_module('../../models/carseq/read', [read_cars/2]).
 :- use_module('../../models/carseq/solve', [solve_cars/2]).
+:- use_module('../arguments', [usage_error/2]).
 :- autoload('../line_view', [line_page/3, print_line/2]).
 
 /** <module> `trompo solve carseq`; kinds.pl describes the exports
@@ -33,8 +34,15 @@ criterion_help(aggregation, "how a class adds up the weights of its options").
 
 %!  read_problem(+File, +Options:list, -Problem) is det.
 
-read_problem(File, _, Problem) :-
-    read_cars(File, Problem).
+read_problem(File, Options, Problem) :-
+    (   memberchk(engine(Engine), Options),
+        Engine \== gecode,
+        heuristic_choices(Criterion, _),
+        Option =.. [Criterion, _],
+        memberchk(Option, Options)
+    ->  usage_error("--~w does not apply to --engine ~w, which has its own heuristics", [Criterion, Engine])
+    ;   read_cars(File, Problem)
+    ).
 
 %!  solve(+Problem, +Run) is det.
 

@@ -5,7 +5,7 @@
           ]).
 :- use_module(library(lists), [max_list/2, numlist/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys_values/3, pairs_values/2]).
-:- use_module('../budget', [seed_random/1]).
+:- use_module('../budget', [finished/1, seed_random/1]).
 :- use_module('../run').
 :- use_module(bounds).
 :- use_module(heuristics).
@@ -81,7 +81,8 @@ record_packing(items(_, _, Positions), Bins, Run) :-
     show_progress(Run).
 
 %   Turns are measured in steps and not in seconds, so that a seed always gives the same packing. A failure of the
-%   complete search costs about as much as a visit to a bin for each item.
+%   complete search costs about as much as a visit to a bin for each item. Its first descent grows with the cube of
+%   the items, so among many it waits until the turns are that long.
 take_turns(Items, Bins, Failures, Run) :-
     Items = items(Capacity, Sizes, _),
     length(Sizes, Count),
@@ -91,7 +92,10 @@ take_turns(Items, Bins, Failures, Run) :-
     ;   drop_a_bin(Capacity, Sizes, Bins, Visits, Fewer)
     ->  record_packing(Items, Fewer, Run),
         take_turns(Items, Fewer, Failures, Run)
-    ;   raise_bound(Items, Failures, Run),
+    ;   (   Count * Count =< 1000 * Failures
+        ->  raise_bound(Items, Failures, Run)
+        ;   true
+        ),
         Longer is 2 * Failures,
         take_turns(Items, Bins, Longer, Run)
     ).
@@ -110,12 +114,6 @@ raise_bound(Items, Failures, Run) :-
         record_bound(Run, More),
         raise_bound(Items, Failures, Run)
     ;   true
-    ).
-
-finished(Run) :-
-    (   settled(Run)
-    ->  true
-    ;   seconds_left(Run, 0.0)
     ).
 
 %!  bin_contents(+Problem, +Bins:list(positive_integer), -Contents:list(pair)) is det.

@@ -1,7 +1,7 @@
 :- module(trompo_carseq_solve,
           [ solve_cars/2                % +Problem, +Run
           ]).
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
 :- use_module('../budget').
 :- use_module('../run').
 :- use_module('../search', [run_labeling/4]).
@@ -14,48 +14,83 @@
 %!  solve_cars(+Problem, +Run) is det.
 %
 %   Records the classes of Problem, as class/3 terms, in the order of the line. Run may have an option for each
-%   criterion of heuristic_choices/2.
+%   criterion of heuristic_choices/2. With neither those nor an engine, the default heuristic, which is best at finding
+%   a sequence, takes turns with the SAT engine, which is best at proving that there is none.
 
 solve_cars(Problem, Run) :-
     findall(Reason, overloaded_station(Problem, Reason), Reasons),
     (   Reasons \== []
     ->  record_infeasible(Run, Reasons)
     ;   seed_random(Run),
-        run_option(Run, engine(Engine), gecode),
-        \+ \+ ( post_line(Problem, Line), search(Engine, Problem, Line, Run) )
+        \+ \+ ( post_line(Problem, Line), search(Problem, Line, Run) )
     ->  true
     ;   record_exhausted(Run)
     ).
 
-%   Fails only if there is no sequence.
-search(gecode, Problem, Line, Run) :-
-    !,
-    maplist(chosen(Run), [branching, exploration, selection, aggregation], Choices),
+%   This and the searches below fail only if there is no sequence.
+search(Problem, Line, Run) :-
+    run_option(Run, engine(Engine), unset),
+    maplist(chosen(Run), [branching, exploration, selection, aggregation], Given, Choices),
     Heuristic =.. [heuristic|Choices],
-    restart(Heuristic, 0, 20, Problem, Line, Run).
-search(_, Problem, Line, Run) :-
+    Search = search(Heuristic, Problem, Line, Run),
+    (   maplist(==(unset), [Engine|Given])
+    ->  take_turns(Search, 1, 150)
+    ;   memberchk(Engine, [unset, gecode])
+    ->  restarts(Search, 1, inf)
+    ;   label_line(Search, [])
+    ).
+
+chosen(Run, Criterion, Given, Choice) :-
+    Option =.. [Criterion, Given],
+    run_option(Run, Option, unset),
+    (   Given == unset
+    ->  heuristic_choices(Criterion, [Choice|_])
+    ;   Choice = Given
+    ).
+
+%   Turns are measured in failures and not in seconds, so that a seed always gives the same sequence. The SAT engine
+%   gets about the time that the heuristic has had; its encoding grows with the square of the line.
+take_turns(Search, First, Last) :-
+    restarts(Search, First, Last),
+    Search = search(_, cars(Count, _, _), _, Run),
+    allowed_failures(Last, Failures),
+    Conflicts is round(Failures * 100 * min(1, (100 / Count) ** 2)),
+    (   ( finished(Run) ; Conflicts < 10_000 )
+    ->  true
+    ;   catch(label_line(Search, [engine(sat), fail_limit(Conflicts)]), error(resource_error(engine_size), _), true)
+    ),
+    (   finished(Run)
+    ->  true
+    ;   Next is Last + 1,
+        Later is Last + 75,
+        take_turns(Search, Next, Later)
+    ).
+
+%   The first try is the heuristic as published. The others are shaken, and grow so that one of them is complete.
+restarts(Search, Try, Last) :-
+    Search = search(Heuristic, Problem, Line, Run),
+    (   ( Try > Last ; finished(Run) )
+    ->  true
+    ;   Noise is min(0.3, Try - 1),
+        allowed_failures(Try, Failures),
+        within_budget(Run, Failures, sequence_cars(Heuristic, Noise, Problem, Line), Outcome),
+        (   Outcome == found
+        ->  record_line(Problem, Line, Run)
+        ;   Outcome == stopped,
+            Next is Try + 1,
+            restarts(Search, Next, Last)
+        )
+    ).
+
+allowed_failures(Try, Failures) :-
+    Failures is 20 * 1.02 ** Try.
+
+label_line(search(_, Problem, Line, Run), Options) :-
     maplist(arg(1), Line, Slots),
-    run_labeling(Run, [], Slots, Status),
+    run_labeling(Run, Options, Slots, Status),
     (   Status == unknown
     ->  true
     ;   record_line(Problem, Line, Run)
-    ).
-
-chosen(Run, Criterion, Choice) :-
-    heuristic_choices(Criterion, [Default|_]),
-    Option =.. [Criterion, Choice],
-    run_option(Run, Option, Default).
-
-restart(Heuristic, Noise, Failures, Problem, Line, Run) :-
-    within_budget(Run, Failures, sequence_cars(Heuristic, Noise, Problem, Line), Outcome),
-    (   Outcome == found
-    ->  record_line(Problem, Line, Run)
-    ;   Outcome == stopped,
-        (   seconds_left(Run, 0.0)
-        ->  true
-        ;   More is Failures * 1.02,
-            restart(Heuristic, 0.3, More, Problem, Line, Run)
-        )
     ).
 
 record_line(cars(_, _, Classes), Line, Run) :-
