@@ -33,18 +33,22 @@ bool CostRegularFilter::filter(const MeasuredLanguage& language, State& state) {
   open_.assign(arcs, 1);
   axes_.assign(language.measures.size(), std::nullopt);
 
-  for (std::size_t k = 0; k < language.measures.size(); ++k) {
+  if (!bound_alone(language.measures[0], state.bounds[0], nullptr)) return false;
+  const bool cost_is_limited = state.bounds[0].max < after_[0].max;
+  for (std::size_t k = 1; k < language.measures.size(); ++k) {
     const Extent loose = loose_extent(language.measures[k], state.domains);
-    if (k > 0 && state.bounds[k].contains(loose)) {
+    if (state.bounds[k].contains(loose)) {
       state.bounds[k] = loose;
-    } else if (!bound_alone(language.measures[k], state.bounds[k], k > 0 ? &axes_[k] : nullptr)) {
+    } else if (!bound_alone(language.measures[k], state.bounds[k], &axes_[k])) {
       return false;
     }
   }
   const Extent costs = loose_extent(language.measures[0], state.domains);
   const bool counts = std::ranges::any_of(axes_, [](const auto& axis) { return axis.has_value(); });
   if (!keep_open_arcs(state.domains)) return false;
-  return !counts || costs.max - costs.min >= CountingPaths::kUnreachable || bound_jointly(language, state);
+  if (!counts || costs.max - costs.min >= CountingPaths::kUnreachable) return true;
+  if (!bound_jointly(language, state)) return false;
+  return !cost_is_limited || tracked_axes_.empty() || keep_affordable(state);
 }
 
 bool CostRegularFilter::bound_alone(const WordMeasure& measure, Extent& bounds, std::optional<CounterAxis>* axis) {
@@ -97,10 +101,12 @@ bool CostRegularFilter::bound_jointly(const MeasuredLanguage& language, State& s
     if (!cheapest || *cheapest > cost.max) return false;
     cost.min = std::max(cost.min, *cheapest);
   }
-  if (tracked_axes_.empty()) return true;
+  return true;
+}
 
+bool CostRegularFilter::keep_affordable(State& state) {
   SymbolDomains affordable(state.domains.size());
-  paths_.keep_affordable(cost.max, affordable);
+  paths_.keep_affordable(state.bounds[0].max, affordable);
   for (std::size_t position = 0; position < affordable.size(); ++position) {
     std::erase_if(state.domains[position],
                   [&](int symbol) { return !std::ranges::binary_search(affordable[position], symbol); });

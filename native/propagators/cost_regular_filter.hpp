@@ -45,6 +45,7 @@ class CostRegularFilter {
   bool bound_alone(const WordMeasure& measure, Extent& bounds, std::optional<CounterAxis>* axis);
   bool keep_open_arcs(SymbolDomains& domains) const;
   bool bound_jointly(const MeasuredLanguage& language, State& state);
+  bool keep_affordable(State& state);
   bool track(int measure, State& state);
   bool track_a_broken_counter(const MeasuredLanguage& language, State& state);
 

@@ -3,6 +3,8 @@
           ]).
 :- use_module('../store/store', [post/2]).
 :- autoload(library(error), [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
+:- autoload(library(lists), [append/3]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> Regular languages with costs and counters
 */
@@ -39,14 +41,13 @@ cost_regular(Word, Automaton, Costs, Total, Counters) :-
         length(Row, Symbols)
     ;   Symbols = 0
     ),
-    must_be_amounts(Costs, Symbols),
-    must_be_amounts(Weights, Symbols),
+    cost_range(Costs, Symbols, 0, 0, CostRange),
+    count_ranges(Counters, Symbols, Length, Ranges),
     automaton_parts(Automaton, Transitions, Accepting),
     Last is Symbols - 1,
-    post(cost_regular(Word, Automaton, Costs, Total, Counters),
-         [ ins(Word, '..'(0, Last)),
-           cost_regular(Word, Transitions, Accepting, Costs, Total, Weights, Counts)
-         ]).
+    Description = cost_regular(Word, Transitions, Accepting, Costs, Total, Weights, Counts),
+    append([ins(Word, '..'(0, Last)), in(Total, CostRange)|Ranges], [Description], Items),
+    post(cost_regular(Word, Automaton, Costs, Total, Counters), Items).
 
 counter_columns([], [], []).
 counter_columns([Row-Count|Counters], [Row|Weights], [Count|Counts]) :-
@@ -58,19 +59,34 @@ must_have_length(Length, List) :-
     ;   domain_error(list_of_length(Length), List)
     ).
 
-must_be_amounts([], _).
-must_be_amounts([Row|Rows], Symbols) :-
+%   The sums get bounds first, because the store decomposes a constraint whose variables have none.
+cost_range([], _, Low, High, '..'(Low, High)).
+cost_range([Row|Rows], Symbols, Low0, High0, Range) :-
+    row_extent(Row, Symbols, Least, Most),
+    Low is Low0 + Least,
+    High is High0 + Most,
+    cost_range(Rows, Symbols, Low, High, Range).
+
+count_ranges([], _, _, []).
+count_ranges([Row-Count|Counters], Symbols, Length, [in(Count, '..'(Low, High))|Ranges]) :-
+    row_extent(Row, Symbols, Least, Most),
+    Low is Length * Least,
+    High is Length * Most,
+    count_ranges(Counters, Symbols, Length, Ranges).
+
+row_extent(Row, Symbols, Least, Most) :-
     (   is_list(Row),
-        all_integers(Row)
+        extent(Row, 0, 0, Least, Most)
     ->  must_have_length(Symbols, Row)
     ;   must_be(list(integer), Row)
-    ),
-    must_be_amounts(Rows, Symbols).
+    ).
 
-all_integers([]).
-all_integers([Amount|Amounts]) :-
+extent([], Least, Most, Least, Most).
+extent([Amount|Amounts], Least0, Most0, Least, Most) :-
     integer(Amount),
-    all_integers(Amounts).
+    Lower is min(Least0, Amount),
+    Higher is max(Most0, Amount),
+    extent(Amounts, Lower, Higher, Least, Most).
 
 automaton_parts(Automaton, Transitions, Accepting) :-
     (   var(Automaton)
