@@ -38,7 +38,7 @@ def await_texts(terminal, texts):
     seen = b""
     for text in texts:
         while text.encode() not in seen:
-            if not select.select([terminal], [], [], 120)[0]:
+            if not select.select([terminal], [], [], 60)[0]:
                 raise TimeoutError(f"no {text!r} in {seen!r}")
             seen += os.read(terminal, 4096)
         seen = seen.split(text.encode(), 1)[1]

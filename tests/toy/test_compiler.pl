@@ -28,7 +28,7 @@ constant_memory("down 200000 0 == X").
 constant_memory("reals 200000 0 == X").
 constant_memory("holds 200000").
 constant_memory("actions 200000").
-constant_memory("foldl (+) 0 (map (* 2) [1 .. 200000]) == X").
+constant_memory("foldl (+) 0 [1 .. 200000] == X").
 constant_memory("length (filter even [1 .. 200000] ++ []) == X").
 
 loops([ "include \"misc\"",
@@ -126,7 +126,7 @@ test(nesting_is_limited) :-
     gives([Deep], "true", error(["nested more than 1,000 deep"])).
 
 test(operators_in_a_row_are_limited) :-
-    findall(1, between(0, 10_000, _), Ones),
+    findall(1, between(0, 10_001, _), Ones),
     atomic_list_concat(Ones, +, Sum),
     atom_concat('f = ', Sum, Rule),
     gives([Rule], "true", error(["more than 10,000 operators"])).

@@ -29,12 +29,13 @@ complaint("/cflpr", "not supported").
 complaint("X #> 1", "include \"cflpfd.toy\"").
 complaint("> divide 1 0", "division by zero").
 
-in_order(_, []).
-in_order(Text, [Part|Parts]) :-
+in_order(Text, Parts) :-
+    foldl(after_part, Parts, Text, _).
+
+after_part(Part, Text, Rest) :-
     contains(Text, Part),
     once(sub_string(Text, _, _, After, Part)),
-    sub_string(Text, _, After, 0, Rest),
-    in_order(Rest, Parts).
+    sub_string(Text, _, After, 0, Rest).
 
 %   command(Arguments, Status, Output)
 command(['-g', 'X == 1 // 2'], 0, "  { X -> 1 }\n").

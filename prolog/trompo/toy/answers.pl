@@ -6,8 +6,8 @@
           ]).
 :- use_module(runtime/solver, [settle_solver/0]).
 :- use_module(show).
-:- autoload(library(apply), [convlist/3, maplist/2, maplist/3]).
-:- autoload(library(lists), [append/3, member/2]).
+:- autoload(library(apply), [convlist/3, maplist/2, maplist/3, partition/4]).
+:- autoload(library(lists), [append/2, append/3, member/2]).
 :- autoload(library(pairs), [pairs_keys/2]).
 
 /** <module> Answers, as text and as JSON
@@ -151,7 +151,9 @@ write_answer(answer(Results, Bindings, Aliases, Domains, Constraints)) :-
     findall('$infix'(in, '$name'(Name), '$name'(Text)),
             ( member(Name-domain(_, Text), Domains), \+ memberchk(Name-_, Aliases) ),
             Ranges),
-    append(Constraints, Ranges, Open),
+    partition(has_operator(/=), Constraints, Differences, Others),
+    partition(has_operator(in), Others, OtherRanges, Rest),
+    append([Differences, Ranges, OtherRanges, Rest], Open),
     (   Results = [Result]
     ->  format("  ~@~n", [write_value(Result, alone)])
     ;   Bound-Open == []-[]
@@ -160,6 +162,8 @@ write_answer(answer(Results, Bindings, Aliases, Domains, Constraints)) :-
     ),
     write_group(write_binding, Bound),
     write_group(write_constraint, Open).
+
+has_operator(Operator, '$infix'(Operator, _, _)).
 
 write_group(_, []) :-
     !.

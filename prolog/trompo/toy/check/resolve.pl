@@ -181,7 +181,7 @@ comprehension([Qualifier|Qualifiers], Element, Outer, Tail, Expression) :-
         with_variables(Variables, Outer, Context),
         maplist(hidden_mention(Span), [Item, Rest]),
         comprehension(Qualifiers, Element, Context, Rest, Then),
-        Step = lambda([rule([Item, Rest], [], [], match(Pattern, Item, Then, Rest, Span), Span)], Span),
+        Step = lambda([rule([Item, Rest], [], [], match(Pattern, Item, Then, Rest, Span), none)], Span),
         builtin_call(each_, [Source, Tail, Step], Span, Expression)
     ;   Qualifier = locals(Locals, Span)
     ->  bindings(Locals, Outer, Context, Bindings),

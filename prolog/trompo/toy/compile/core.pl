@@ -23,9 +23,9 @@ What is left of a program once it is checked and its local functions are lifted 
 | `equal(Left, Right)`, `differ(Left, Right)` | |
 | `primitive(Module, Name, Arguments, Site)` | each argument is `lazy(E)` or `normal(E)` |
 
-A function is `function(Id, Arity, Rules)`, a rule `rule(Patterns, Extras, Bindings, Conditions, Result, Span)`, a
-binding `Slot-Expression`, and a pattern `var(Slot)` or `con(Name, Patterns)`. A site is `site(FunctionName, Span)`, or
-`none` in a library.
+A function is `function(Id, Arity, Rules)`, a rule `rule(Patterns, Extras, Bindings, Conditions, Result, Span)`, an
+extra variable `Name-Slot`, a binding `Slot-Expression`, and a pattern `var(Slot)` or `con(Name, Patterns)`. A site is
+`site(FunctionName, Span)`, or `none` in a library.
 */
 
 %!  construction(+Name, +Arguments:list, -Expression) is det.

@@ -186,7 +186,7 @@ rule(rule(_, Extras, Bindings, Conditions, Expression, Span), Call, Result, Fram
     (   { frame_mode(Frame2, observed),
           Span \== none
         }
-    ->  [observed_rule(Call, Expression, Conditions, Span)]
+    ->  [observe(rule(Call, Extras, Expression, Conditions, Span))]
     ;   []
     ),
     (   { Expression = const(Truth),
@@ -200,7 +200,8 @@ rule(rule(_, Extras, Bindings, Conditions, Expression, Span), Call, Result, Fram
 
 extras([], Frame, Frame) -->
     !.
-extras(Slots, Frame0, Frame) -->
+extras(Extras, Frame0, Frame) -->
+    { term_variables(Extras, Slots) },
     [unknowns(Slots)],
     { foldl(unknown, Slots, Frame0, Frame) }.
 

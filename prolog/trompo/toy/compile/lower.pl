@@ -41,8 +41,12 @@ wrapper(Id, Arity, Arguments, Body, function(Id, Arity, [rule(Arguments, [], [],
 slot_expression(Slot, var(Slot)).
 
 reading(Owner, reading(Variables, Rule), Lowered) -->
-    { maplist(arg(3), Variables, Extras) },
-    rule(place(Owner, Extras), Extras, Rule, Lowered).
+    { maplist(named_slot, Variables, Extras),
+      term_variables(Extras, Slots)
+    },
+    rule(place(Owner, Slots), Extras, Rule, Lowered).
+
+named_slot(variable(Name, _, Slot, _), Name-Slot).
 
 rule(Outer, Extras, rule(Patterns, Bindings, Conditions, Result, Span),
      rule(CorePatterns, Extras, CoreBindings, CoreConditions, CoreResult, Span)) -->

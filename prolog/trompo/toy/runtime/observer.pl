@@ -2,7 +2,6 @@
           [ with_observer/2,            % :Observer, :Goal
             current_observer/1,         % -Observer
             observe/1,                  % +Event
-            observed_rule/4,            % +Call, +Result, +Conditions, +Span
             observed_call/2,            % +Site, :Goal
             observed_site/1             % -Site
           ]).
@@ -13,7 +12,7 @@ An observer is called as `call(Observer, Event)` before each step:
 
 | Event | |
 |---|---|
-| `rule(Call, Result, Conditions, Span)` | the patterns of a rule match; only in observed code |
+| `rule(Call, Extras, Result, Conditions, Span)` | the patterns of a rule match; only in observed code |
 | `narrowed(Variable, Template)` | |
 | `constraint(Module:Goal)` | the observer calls the goal, so it can wrap or skip it |
 | `definition(Module:Goal)` | likewise, for the variable that stands for a sum or product |
@@ -41,10 +40,6 @@ observe(Event) :-
     ->  call(Observer, Event)
     ;   true
     ).
-
-%!  observed_rule(+Call, +Result, +Conditions:list, +Span) is det.
-observed_rule(Call, Result, Conditions, Span) :-
-    observe(rule(Call, Result, Conditions, Span)).
 
 %!  observed_call(+Site, :Goal) is nondet.
 observed_call(Site, Goal) :-

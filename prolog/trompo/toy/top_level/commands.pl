@@ -5,14 +5,16 @@
 :- use_module('../check/types', [type_texts/2]).
 :- use_module('../diagnostics').
 :- use_module('../program').
+:- use_module('../runtime/observer', [with_observer/2]).
 :- use_module('../runtime/solver', [solver_name/1, needs_trompo/1]).
+:- use_module(naming).
 :- use_module(session).
 :- autoload('../../cli/help', [print_version/0]).
 :- autoload('../../search/tree', [search_tree/3]).
 :- autoload(trace, [traced/3]).
 :- autoload(why, [explain_goal/2]).
-:- autoload(library(apply), [exclude/3, maplist/3, maplist/4]).
-:- autoload(library(lists), [member/2, same_length/2]).
+:- autoload(library(apply), [exclude/3, maplist/3]).
+:- autoload(library(lists), [member/2]).
 
 /** <module> The commands of the top level
 */
@@ -148,7 +150,7 @@ perform(why, Text) :-
 perform(tree, Text) :-
     needs_trompo('/tree'),
     File = 'search-tree.html',
-    with_goal(Text, plain, Goal, converse(Goal, Values, drawn(Goal, File, Values))),
+    with_goal(Text, observed, Goal, converse(Goal, Values, drawn(Goal, File, Values))),
     format("The search is drawn in ~w~n", [File]).
 perform(cflpfd, _) :-
     set_session_libraries([cflpfd]).
@@ -208,9 +210,22 @@ argument_text(optional(Placeholder), Text) :-
     atomic_list_concat(['[', Placeholder, ']'], Text).
 
 drawn(Goal, File, Values, Result) :-
-    goal{text: Text, variables: Variables} :< Goal,
-    same_length(Variables, Values),
-    maplist(binding, Variables, Values, Bindings),
-    search_tree(solve_goal(Goal, Values, Result), File, [variable_names(Bindings), title(Text)]).
+    get_dict(text, Goal, Text),
+    goal_names(Goal, Values, Names),
+    duplicate_term(Names, Shown),
+    search_tree(with_observer(note_names(Names, Shown), solve_goal(Goal, Values, Result)), File,
+                [variable_names(Shown), title(Text)]).
 
-binding(Name-_, Value, Name = Value).
+%   Shown, which the drawing holds, gets the names for each search as it starts.
+note_names(Names, Shown, Event) :-
+    (   Event = rule(_, Extras, _, _, _)
+    ->  add_names(Names, Extras)
+    ;   Event = narrowed(_, _)
+    ->  true
+    ;   Event = search(Goal)
+    ->  names_for(Names, Goal, [_|Relevant]),
+        setarg(2, Shown, Relevant),
+        call(Goal)
+    ;   arg(1, Event, Goal),
+        call(Goal)
+    ).

@@ -28,14 +28,22 @@ top_level(Files, Options) :-
     ;   true
     ),
     repeat,
-    catch(step(Next), Fault, recover(Fault)),
+    catch(setup_call_cleanup(interruptible(true), once(step(Next)), interruptible(false)), Fault, recover(Fault)),
     Next == leave,
     !.
 
 :- public interrupt/1.
 
+%   A second Ctrl-C, while the first is being dealt with, must not end the session.
 interrupt(_) :-
-    throw(toy_interrupted).
+    (   nb_current(trompo_toy_interruptible, true)
+    ->  interruptible(false),
+        throw(toy_interrupted)
+    ;   true
+    ).
+
+interruptible(Truth) :-
+    nb_setval(trompo_toy_interruptible, Truth).
 
 recover(toy_interrupted) :-
     !,

@@ -16,7 +16,7 @@ none of these, and the reply to a question may be left out.
 */
 
 :- meta_predicate open_terminal(2).
-:- dynamic unread/1, editing/0.
+:- dynamic unread/1, editing/0, abandoned/0.
 
 %!  is_terminal is semidet.
 is_terminal :-
@@ -29,14 +29,26 @@ open_terminal(Names) :-
     (   is_terminal,
         exists_source(library(editline)),
         catch(use_module(library(editline), []), error(_, _), fail)
-    ->  editline:el_wrap(trompo, user_input, user_output, user_error),
+    ->  editline:el_wrap,
         editline:el_addfn(user_input, complete_toy, 'Complete a name', trompo_toy_terminal:complete),
         editline:el_bind(user_input, ["^I", complete_toy]),
+        read_control_c_as_a_key,
         nb_setval(trompo_toy_completions, Names),
         assertz(editing),
         with_history_file(el_read_history)
     ;   true
     ).
+
+%   As a signal it would wait for the end of the line, and then interrupt that line's goal.
+read_control_c_as_a_key :-
+    editline:el_addfn(user_input, abandon_toy, 'Abandon the line', trompo_toy_terminal:abandon),
+    setup_call_cleanup(tmp_file_stream(text, File, Stream), format(Stream, "setty -d -intr~n", []), close(Stream)),
+    call_cleanup(editline:el_source(user_input, File), delete_file(File)),
+    editline:el_bind(user_input, ["^C", abandon_toy]).
+
+abandon(Input, _, norm) :-
+    assertz(abandoned),
+    editline:el_push(Input, 0'\n).
 
 with_history_file(Action) :-
     (   getenv('HOME', Home)
@@ -49,6 +61,8 @@ with_history_file(Action) :-
 %
 %   Text is a goal or command, or `end_of_file`. It goes on to the next line after a comma, an operator or an open
 %   bracket, up to an empty line.
+%
+%   @throws toy_interrupted on Ctrl-C.
 read_entry(Text) :-
     read_line('Toy> ', First),
     (   First == end_of_file
@@ -105,7 +119,11 @@ read_line(Prompt, Line) :-
     ->  prompt1(Prompt)
     ;   true
     ),
-    read_line_to_string(user_input, Line).
+    read_line_to_string(user_input, Line),
+    (   retract(abandoned)
+    ->  throw(toy_interrupted)
+    ;   true
+    ).
 
 %!  read_reply(+Question:string, -Reply:oneof([yes,no,all,debug])) is det.
 read_reply(Question, Reply) :-
@@ -135,7 +153,7 @@ reply("n", no).
 reply("a", all).
 reply("d", debug).
 
-:- public complete/3.
+:- public abandon/3, complete/3.
 
 complete(Input, _, Continue) :-
     editline:el_line(Input, line(Before, _)),

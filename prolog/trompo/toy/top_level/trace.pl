@@ -9,8 +9,8 @@
 :- use_module('../source', [span_place/3]).
 :- use_module('../symbols', [id_parts/3]).
 :- use_module('../syntax/lexer', [symbolic_name/1]).
-:- autoload(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4]).
-:- autoload(library(lists), [append/3, member/2, same_length/2]).
+:- use_module(naming).
+:- autoload(library(apply), [foldl/4, maplist/3]).
 
 /** <module> `/trace`: the steps of a computation, in TOY's syntax
 
@@ -24,18 +24,16 @@ deepest_shown(12).
 %
 %   As solve_goal/3, for a goal and a program that are compiled to be observed.
 traced(Goal, Values, Result) :-
-    get_dict(variables, Goal, Variables),
-    same_length(Variables, Values),
-    maplist(named, Variables, Values, Names),
+    goal_names(Goal, Values, Names),
     with_observer(step(trace(0, 0, Names, 0)), solve_goal(Goal, Values, Result)).
 
-named(Name-_, Value, Name-Value).
-
 %   The state is trace(Step, LastPrinted, Names, NamesMade). Backtracking restores Step and Names.
-step(_, rule(_, _, _, span(goal, _, _))) :-
+step(_, rule(_, _, _, _, span(goal, _, _))) :-
     !.
-step(State, rule(Call, Result, Conditions, Span)) :-
+step(State, rule(Call, Extras, Result, Conditions, Span)) :-
     !,
+    arg(3, State, Names),
+    add_names(Names, Extras),
     deepest_shown(Depth),
     value(Depth, Call, Left),
     maplist(expression(Depth), [Result|Conditions], Right),
@@ -54,7 +52,7 @@ step(State, Event) :-
     call(Module:Goal).
 
 print_step(State, Label, Write, Terms) :-
-    State = trace(Previous, LastPrinted, Known, _),
+    State = trace(Previous, LastPrinted, Names, _),
     (   Previous < LastPrinted
     ->  format("      back to before step ~d~n", [Previous + 1])
     ;   true
@@ -63,26 +61,18 @@ print_step(State, Label, Write, Terms) :-
     setarg(1, State, Step),
     nb_setarg(2, State, Step),
     term_variables(Terms, Variables),
-    foldl(give_name(State), Variables, Known, Names),
-    setarg(3, State, Names),
-    copy_term_nat(Names-Terms, Copies-Shown),
-    maplist(bind_name, Copies),
+    with_names(Names, Variables-Terms, Spellings-Shown),
+    maplist(name_if_new(State), Variables, Spellings),
     format("~t~d~4|  ~w~t~13|~@~n", [Step, Label, call(Write, Shown)]).
 
-give_name(State, Variable, Known, Names) :-
-    (   member(_-Named, Known),
-        Named == Variable
-    ->  Names = Known
-    ;   arg(4, State, Count),
+name_if_new(State, Variable, Spelling) :-
+    (   var(Spelling)
+    ->  State = trace(_, _, Names, Count),
         Next is Count + 1,
         nb_setarg(4, State, Next),
         format(atom(Name), "_~W", ['$VAR'(Count), [numbervars(true)]]),
-        append(Known, [Name-Variable], Names)
-    ).
-
-bind_name(Name-Variable) :-
-    (   var(Variable)
-    ->  Variable = '$name'(Name)
+        add_names(Names, [Name-Variable]),
+        Spelling = '$name'(Name)
     ;   true
     ).
 
@@ -124,12 +114,22 @@ value(Depth, Term, Shown) :-
     ).
 
 application(Id, Parts, Shown) :-
-    (   Parts = [Left, Right],
+    (   notation(Id, Parts, Written)
+    ->  Shown = Written
+    ;   Parts = [Left, Right],
         id_parts(Id, _, Name),
         symbolic_name(Name)
     ->  Shown = '$infix'(Name, Left, Right)
     ;   Shown =.. [Id|Parts]
     ).
+
+notation('basic from_', [First], ['$words'([First, '$name'(..)])]).
+notation('basic from_to_', [First, Last], ['$infix'(.., First, Last)]).
+notation('basic from_then_', [First, Second], [First, '$words'([Second, '$name'(..)])]).
+notation('basic from_then_to_', [First, Second, Last], [First, '$infix'(.., Second, Last)]).
+notation('basic each_', [Source|_], ['$infix'('||', '$name'(...), '$infix'(<-, '$name'(...), Source))]).
+notation('misc take_', Arguments, Call) :-
+    Call =.. [take|Arguments].
 
 expression(Depth, Expression, Shown) :-
     (   ( Expression = var(Term) ; Expression = const(Term) )

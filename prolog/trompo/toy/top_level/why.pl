@@ -6,10 +6,11 @@
 :- use_module('../runtime/observer', [with_observer/2, observed_site/1]).
 :- use_module('../show', [name_variables/3, write_value/2]).
 :- use_module('../source', [span_place/3, span_text/2]).
-:- autoload('../../explain', [conflict/3, granted/1, named/2]).
-:- autoload(library(apply), [foldl/4, maplist/2, maplist/3]).
-:- autoload(library(lists), [member/2, same_length/2]).
-:- autoload(library(pairs), [group_pairs_by_key/2, pairs_keys/2]).
+:- use_module(naming).
+:- use_module('../../explain', [conflict/3, granted/1, named/2]).
+:- autoload(library(apply), [maplist/2, maplist/3]).
+:- autoload(library(lists), [last/2, member/2]).
+:- autoload(library(pairs), [group_pairs_by_key/2]).
 
 /** <module> `/why`: the constraints that leave a goal with no answer
 */
@@ -25,46 +26,37 @@ explain_goal(Goal, Options) :-
     ->  true
     ;   default_seconds(Seconds)
     ),
-    get_dict(variables, Goal, Variables),
-    pairs_keys(Variables, Names),
-    same_length(Names, Values),
-    (   conflict(with_observer(post, solve_goal(Goal, Values, _)), Clash, [time_limit(Seconds), status(Status)])
-    ->  maplist(name_goal_variable, Names, Values),
-        maplist(name_items, Names, Values),
-        name_variables(Clash, Names, _),
+    goal_names(Goal, Values, Names),
+    (   conflict(with_observer(post(Names), solve_goal(Goal, Values, _)), Posted, [time_limit(Seconds), status(Status)])
+    ->  (   last(Posted, posted(_, _, Latest))
+        ->  true
+        ;   Latest = Names
+        ),
+        maplist(site_constraint, Posted, Pairs),
+        names_for(Latest, Pairs, Relevant),
+        with_names(Relevant, Pairs, Clash),
+        name_variables(Clash, [], _),
         report(Status, Clash)
     ;   format("The goal has an answer.~n")
     ).
 
-post(constraint(Module:Constraint)) :-
+post(Names, constraint(Module:Constraint)) :-
     !,
     observed_site(Site),
-    named(Site-Constraint, Module:Constraint).
-post(definition(Goal)) :-
+    Names = [_|Known],
+    named(posted(Site, Constraint, Known), Module:Constraint).
+post(Names, rule(_, Extras, _, _, _)) :-
+    !,
+    add_names(Names, Extras).
+post(_, definition(Goal)) :-
     !,
     granted(Goal).
-post(search(Goal)) :-
+post(_, search(Goal)) :-
     !,
     call(Goal).
-post(_).
+post(_, _).
 
-name_goal_variable(Name, Value) :-
-    (   var(Value)
-    ->  Value = '$name'(Name)
-    ;   true
-    ).
-
-name_items(Name, Value) :-
-    (   is_list(Value)
-    ->  foldl(name_item(Name), Value, 0, _)
-    ;   true
-    ).
-
-name_item(List, Item, Index, Next) :-
-    Next is Index + 1,
-    format(atom(Name), "~w!!~d", [List, Index]),
-    name_goal_variable(Name, Item),
-    name_items(Name, Item).
+site_constraint(posted(Site, Constraint, _), Site-Constraint).
 
 report(unknown, _) :-
     !,
