@@ -12,6 +12,9 @@ foreach(layer model propagators search gecode learning store)
     set_tests_properties(native/${layer} PROPERTIES TIMEOUT 600)
   endif()
 endforeach()
+# All engines face the same definitions and random constraints.
+target_sources(test_learning PRIVATE ${PROJECT_SOURCE_DIR}/tests/native/gecode/definitions.cpp
+                                     ${PROJECT_SOURCE_DIR}/tests/native/gecode/random_constraint.cpp)
 
 set(test_environment TROMPO_BUILD=${PROJECT_BINARY_DIR})
 if(TROMPO_SANITIZE)

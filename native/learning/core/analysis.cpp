@@ -100,7 +100,7 @@ void Analysis::minimize() {
 }
 
 bool Analysis::follows_from_rest(Literal literal, int position, int depth) {
-  constexpr int kDeepest = 30;
+  constexpr int kDeepest = 8;
   if (depth > kDeepest || trail_[position].reason.source == Reason::kDecision) return false;
   const std::size_t start = reason_.size();
   network_.explain(literal, position, reason_);

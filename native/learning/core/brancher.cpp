@@ -3,7 +3,7 @@
 namespace trompo::learning {
 namespace {
 
-constexpr double kActivityDecay = 0.95;
+constexpr double kActivityDecay = 0.93;
 /// Until it has had this many conflicts or a solution, the search builds a schedule from left to right.
 constexpr std::uint64_t kGreedyConflicts = 30;
 /// A variable this wide is bisected once it has been in a conflict, so that it does not try its values one by one.
@@ -26,6 +26,7 @@ Brancher::Brancher(const FlatModel& model, const Trail& trail, const Strategy& s
       ordering_of_(model.variable_count(), kNoOrdering),
       weights_(model.variable_count(), 1),
       splits_(model.variable_count(), kTrue),
+      guide_(model.variable_count(), kNoValue),
       phases_(model.variable_count(), kNoValue),
       prefers_large_(model.variable_count()),
       uses_given_order_(strategy.branching == LearningBranching::kGiven || strategy.alternates_with_given) {
@@ -53,8 +54,11 @@ void Brancher::classify_variables() {
     ordering_of_[pair.first_leads.view.variable()] = number;
     is_passive_[pair.first.variable()] = is_passive_[pair.second.variable()] = true;
   }
-  for (const Resource& resource : model_.resources) {
-    for (const ResourceTask& task : resource.tasks) is_passive_[task.start.variable()] = false;
+  for (const bool redundant : {true, false}) {
+    for (const Resource& resource : model_.resources) {
+      if (resource.redundant != redundant) continue;
+      for (const ResourceTask& task : resource.tasks) is_passive_[task.start.variable()] = redundant;
+    }
   }
   for (const Operation& operation : model_.operations) {
     for (const View x : {operation.left, operation.right}) is_passive_[x.variable()] = false;
@@ -83,7 +87,7 @@ std::optional<Literal> Brancher::decide() {
   std::optional<Literal> decision;
   if (uses_given_order_) {
     decision = by_given_order();
-  } else if (!is_guided_ && conflicts_ < kGreedyConflicts) {
+  } else if (!has_advice_ && conflicts_ < kGreedyConflicts) {
     decision = by_earliest_start();
   } else if (strategy_.branching == LearningBranching::kTasks) {
     decision = by_task_weight();
@@ -142,7 +146,7 @@ std::optional<Literal> Brancher::by_given_order() {
 }
 
 Literal Brancher::by_given_value(View x) {
-  if (is_guided_) return toward(x, phases_[x.variable()]);
+  if (guide_[x.variable()] != kNoValue) return toward(x, guide_[x.variable()]);
   switch (strategy_.value_order.value_or(ValueOrder::kSmallest)) {
     case ValueOrder::kLargest:
       return at_least(x, trail_.max(x));
@@ -195,14 +199,21 @@ Literal Brancher::toward(View x, int value) const {
   return value > trail_.min(x) ? at_least(x, std::min(value, trail_.max(x))) : at_most(x, trail_.min(x));
 }
 
+Literal Brancher::by_order_of_tasks(const Ordering& pair) const {
+  if (guide_[pair.first.variable()] != kNoValue && guide_[pair.second.variable()] != kNoValue) {
+    return value_in(guide_, pair.first) + pair.gap <= value_in(guide_, pair.second) ? pair.first_leads
+                                                                                    : ~pair.first_leads;
+  }
+  const std::int64_t room = std::int64_t{trail_.max(pair.second)} - trail_.min(pair.first) - pair.gap;
+  const std::int64_t reverse_room = std::int64_t{trail_.max(pair.first)} - trail_.min(pair.second) - pair.reverse_gap;
+  return room >= reverse_room ? pair.first_leads : ~pair.first_leads;
+}
+
 Literal Brancher::by_phase(int variable) const {
   const View x = View::of(variable);
-  int value = phases_[variable];
+  int value = guide_[variable] != kNoValue ? guide_[variable] : phases_[variable];
   if (value == kNoValue && ordering_of_[variable] != kNoOrdering) {
-    const Ordering& pair = model_.orderings[ordering_of_[variable]];
-    const std::int64_t room = std::int64_t{trail_.max(pair.second)} - trail_.min(pair.first) - pair.gap;
-    const std::int64_t reverse_room = std::int64_t{trail_.max(pair.first)} - trail_.min(pair.second) - pair.reverse_gap;
-    if (is_open(pair.first_leads)) return room >= reverse_room ? pair.first_leads : ~pair.first_leads;
+    return by_order_of_tasks(model_.orderings[ordering_of_[variable]]);
   }
   if (value == kNoValue) value = prefers_large_[variable] ? trail_.max(x) : trail_.min(x);
   Literal split = splits_[variable];
@@ -230,7 +241,7 @@ void Brancher::on_backtrack(int size) {
     const int variable = trail_[position].view.variable();
     if (is_passive_[variable]) continue;
     heap_.insert(variable);
-    if (!is_guided_ && trail_.is_fixed(View::of(variable))) phases_[variable] = trail_.min(View::of(variable));
+    if (trail_.is_fixed(View::of(variable))) phases_[variable] = trail_.min(View::of(variable));
   }
 }
 
@@ -239,8 +250,20 @@ void Brancher::on_restart() {
 }
 
 void Brancher::follow(const Assignment& guide) {
-  phases_ = guide;
-  is_guided_ = true;
+  guide_ = guide;
+  has_advice_ = true;
+}
+
+// With an objective a hint is most likely a good solution to stay near. Without one it is only a place to start.
+void Brancher::suggest(int variable, int value) {
+  (strategy_.cost ? guide_ : phases_)[variable] = value;
+  has_advice_ = true;
+}
+
+std::int64_t Brancher::work() const {
+  if (uses_given_order_) return std::ssize(strategy_.variables);
+  return std::ssize(task_starts_) +
+         (strategy_.branching == LearningBranching::kTasks ? std::ssize(model_.orderings) : 16);
 }
 
 }  // namespace trompo::learning

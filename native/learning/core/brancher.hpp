@@ -18,12 +18,15 @@ class Brancher {
   /// A literal that is neither true nor false; nothing once every variable is fixed.
   std::optional<Literal> decide();
 
+  /// About how many literals a decision looks at.
+  std::int64_t work() const;
+
   void on_conflict(const Literals& involved);
   /// To be called before the trail is cut back to `size` steps.
   void on_backtrack(int size);
   void on_restart();
 
-  void suggest(int variable, int value) { phases_[variable] = value; }
+  void suggest(int variable, int value);
   void follow(const Assignment& guide);
 
  private:
@@ -40,6 +43,7 @@ class Brancher {
   double rank_in_given_order(View x);
   Literal by_given_value(View x);
   Literal by_phase(int variable) const;
+  Literal by_order_of_tasks(const Ordering& pair) const;
   Literal toward(View x, int value) const;
   bool is_open(Literal literal) const { return !trail_.is_true(literal) && !trail_.is_false(literal); }
 
@@ -60,10 +64,12 @@ class Brancher {
   std::vector<double> weights_;
   /// For each variable, the bound on it that was last in a conflict.
   std::vector<Literal> splits_;
+  /// The values to try first: those of the guide where it has one, and else the last held.
+  std::vector<int> guide_;
   std::vector<int> phases_;
   /// Without a phase, these variables try their largest value first.
   std::vector<bool> prefers_large_;
-  bool is_guided_ = false;
+  bool has_advice_ = false;
   bool uses_given_order_ = false;
   std::uint64_t conflicts_ = 0;
 };

@@ -10,7 +10,7 @@
 namespace trompo::learning {
 namespace {
 
-constexpr Restarts kDefaultRestarts{50, std::nullopt};
+constexpr Restarts kDefaultRestarts{300, std::nullopt};
 constexpr std::uint64_t kFirstReduction = 2000;
 constexpr std::uint64_t kReductionGrowth = 100;
 
@@ -154,7 +154,7 @@ Verdict LearningSolver::solve(std::span<const Literal> assumptions, std::uint64_
       return Verdict::kSolved;
     }
     meter_.count_node();
-    meter_.work(std::ssize(strategy_.variables) / 4 + 16);
+    meter_.work(brancher_.work());
     decide(*decision);
   }
   return Verdict::kInfeasible;

@@ -32,10 +32,15 @@ bool Precedences::propagate(View view, int from, int to) {
   }
   for (const Outgoing& arc : leaving_[view.index]) {
     const std::int64_t bound = std::int64_t{to} + arc.gap;
-    if (bound <= trail_.min(arc.after)) continue;
-    if (trail_.is_true(arc.condition)) {
+    // Most arcs need nothing, for reasons that are hard to predict; so all are tested before a single branch.
+    const bool is_active = trail_.is_true(arc.condition);
+    const int pushes = static_cast<int>(is_active) & static_cast<int>(bound > trail_.min(arc.after));
+    const int lacks_room =
+        static_cast<int>(!trail_.is_false(arc.condition)) & static_cast<int>(bound > trail_.max(arc.after));
+    if ((pushes | lacks_room) == 0) continue;
+    if (is_active) {
       if (!trail_.imply(at_least(arc.after, bound), {Reason::kPush, arc.arc})) return false;
-    } else if (bound > trail_.max(arc.after) && !trail_.is_false(arc.condition)) {
+    } else {
       trail_.push(~arc.condition, {Reason::kNoRoom, arc.arc});
     }
   }

@@ -102,21 +102,18 @@ class Portfolio final : public Engine {
   std::optional<Outcome> ending_;
 };
 
-// The second thread improves solutions by neighbourhoods and the fourth raises the bound. All others differ only in
+// The second thread favours neighbourhoods and the fourth raises the bound. All others differ only in
 // how their solvers search. A neighbourhood that the user chooses is for the calling thread alone.
 Role Portfolio::role_of(int lane) const {
-  constexpr double kMostly = 0.9;
   Role role{.cost = cost_, .round_length = backend_.round_length};
   for (std::size_t i = 0; i < request_.hint.size(); ++i) {
     const std::optional<Integer>& value = request_.hint[i];
     if (value && abs(*value) <= kMaxValue) role.hint.emplace_back(shown_[i], value->to_int());
   }
   if (!request_.objective) return role;
-  if (lane == 0 ? request_.neighbourhood.has_value() : lane % 4 == 1) {
-    role.neighbourhoods.emplace(model_, shown_, cost_, lane == 0 ? request_.neighbourhood : std::nullopt,
-                                request_.seed + lane);
-    role.neighbourhood_share = kMostly;
-  }
+  const std::optional<Neighbourhood> wish = lane == 0 ? request_.neighbourhood : std::nullopt;
+  role.neighbourhoods.emplace(model_, shown_, cost_, wish, request_.seed + lane);
+  role.favours_neighbourhoods = wish || lane % 4 == 1;
   role.raises_bound = lane == 3;
   return role;
 }

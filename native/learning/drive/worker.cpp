@@ -6,6 +6,14 @@ namespace {
 constexpr std::uint64_t kHintFailures = 200;
 constexpr std::uint64_t kNeighbourhoodFailures = 100;
 constexpr std::uint64_t kLeapFailures = 100;
+constexpr std::uint64_t kBisectionFailures = 20;
+
+/// Effort is counted in failures. A neighbourhood costs this many to set up.
+constexpr double kNeighbourhoodOverhead = 5;
+constexpr double kPropagationsInFailure = 300;
+constexpr double kMostRatio = 8;
+constexpr double kLeastRatio = 0.04;
+constexpr double kRatioDecay = 0.7;
 
 }  // namespace
 
@@ -18,18 +26,24 @@ void Worker::advance() {
   // Without an objective any solution settles the search, and the solver must stay able to find the others.
   if (role_.cost != View{}) catch_up();
   if (board_.is_settled()) return;
-  const double share = role_.neighbourhood_share;
   if (!role_.hint.empty()) {
     try_hint();
   } else if (best_ && role_.raises_bound) {
     raise_bound();
   } else if (best_ && stride_ > 1) {
     leap();
-  } else if (best_ && role_.neighbourhoods && neighbourhood_effort_ * (1 - share) <= complete_effort_ * share) {
+  } else if (best_ && has_stalled_ && !has_bisected_bound_) {
+    bisect_bound();
+  } else if (best_ && role_.neighbourhoods && neighbourhood_credit_ > 0) {
     search_neighbourhood(*role_.neighbourhoods);
   } else {
     descend();
   }
+}
+
+double Worker::effort() const {
+  const Effort& spent = meter_.effort();
+  return static_cast<double>(spent.failures) + static_cast<double>(spent.propagations) / kPropagationsInFailure;
 }
 
 void Worker::catch_up() {
@@ -68,11 +82,34 @@ void Worker::try_hint() {
 }
 
 void Worker::search_neighbourhood(Neighbourhoods& neighbourhoods) {
-  // Setting up a neighbourhood costs about as much as this many failures.
-  constexpr double kOverhead = 5;
-  const std::uint64_t failures_before = meter_.effort().failures;
-  neighbourhoods.record(run(neighbourhoods.keep_part_of(*best_), kNeighbourhoodFailures));
-  neighbourhood_effort_ += kOverhead + static_cast<double>(meter_.effort().failures - failures_before);
+  const double effort_before = effort();
+  const Verdict verdict = run(neighbourhoods.keep_part_of(*best_), kNeighbourhoodFailures);
+  neighbourhoods.record(verdict);
+  neighbourhood_credit_ -= effort() - effort_before + kNeighbourhoodOverhead;
+  if (verdict == Verdict::kSolved) neighbourhood_ratio_ = std::min(kMostRatio, std::max(1., 2 * neighbourhood_ratio_));
+}
+
+void Worker::grant_neighbourhoods(double complete_effort) {
+  if (role_.favours_neighbourhoods) {
+    neighbourhood_credit_ += kMostRatio * (complete_effort + 1);
+  } else if (has_stalled_) {
+    neighbourhood_credit_ += neighbourhood_ratio_ * complete_effort;
+    neighbourhood_ratio_ = std::max(kLeastRatio, kRatioDecay * neighbourhood_ratio_);
+  }
+}
+
+/// Raises the bound as far as a few failures for each step can.
+void Worker::bisect_bound() {
+  has_bisected_bound_ = true;
+  for (std::int64_t unproved = known_cost_; board_.bound() < unproved;) {
+    const std::int64_t target = (board_.bound() + unproved - 1) >> 1;
+    const Verdict verdict = probe(target, kBisectionFailures);
+    if (verdict == Verdict::kUndecided) {
+      unproved = target;
+    } else if (verdict != Verdict::kRefuted) {
+      return;
+    }
+  }
 }
 
 void Worker::leap() {
@@ -90,9 +127,11 @@ void Worker::raise_bound() {
 void Worker::descend() {
   constexpr int kSuccessesBeforeLeap = 3;
   const std::uint64_t failures_before = meter_.effort().failures;
+  const double effort_before = effort();
   const Verdict verdict = run({}, role_.round_length);
   const std::uint64_t failures = meter_.effort().failures - failures_before;
-  complete_effort_ += static_cast<double>(failures + 1);
+  has_stalled_ = has_stalled_ || failures >= role_.round_length;
+  if (best_ || verdict == Verdict::kSolved) grant_neighbourhoods(effort() - effort_before);
   cheap_successes_ = verdict == Verdict::kSolved && failures < kLeapFailures ? cheap_successes_ + 1 : 0;
   if (cheap_successes_ < kSuccessesBeforeLeap) return;
   cheap_successes_ = 0;

@@ -17,8 +17,8 @@ struct Role {
   std::vector<std::pair<View, int>> hint;
   /// Large-neighbourhood search, beside the complete search.
   std::optional<Neighbourhoods> neighbourhoods;
-  /// The part of all failures that neighbourhoods get.
-  double neighbourhood_share = 0;
+  /// Neighbourhoods get most of the effort from the start. Otherwise they get it only while they pay.
+  bool favours_neighbourhoods = false;
   /// Works upwards from the lower bound, instead of downwards from the best solution.
   bool raises_bound = false;
   /// The failures in one round of complete search.
@@ -37,12 +37,15 @@ class Worker {
   std::int64_t known_cost() const { return known_cost_; }
 
  private:
+  double effort() const;
   void catch_up();
   Verdict run(const Literals& assumptions, std::uint64_t failures);
   Verdict probe(std::int64_t target, std::uint64_t failures);
   void try_hint();
   void search_neighbourhood(Neighbourhoods& neighbourhoods);
+  void grant_neighbourhoods(double complete_effort);
   void leap();
+  void bisect_bound();
   void raise_bound();
   void descend();
 
@@ -56,8 +59,12 @@ class Worker {
   /// How far below the best cost the next solution is asked to be. It doubles while solutions come cheaply.
   std::int64_t stride_ = 1;
   int cheap_successes_ = 0;
-  double neighbourhood_effort_ = 0;
-  double complete_effort_ = 0;
+  /// A round of complete search has ended with no result, so other methods are worth a try.
+  bool has_stalled_ = false;
+  bool has_bisected_bound_ = false;
+  /// What neighbourhoods may spend for each unit that complete search spends, and what they have left to spend.
+  double neighbourhood_ratio_ = 1;
+  double neighbourhood_credit_ = 0;
 };
 
 }  // namespace trompo::learning

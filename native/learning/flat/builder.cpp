@@ -208,6 +208,16 @@ void FlatBuilder::define_at_most(Literal truth, Sum sum, std::int64_t limit) {
   }
 }
 
+Literal FlatBuilder::reify_at_most(Sum sum, std::int64_t limit) {
+  normalize(sum, limit);
+  if (is_unit_pair(sum)) {
+    if (const Definition* known = definition_of({sum[0].view, -limit, -sum[1].view})) return known->truth;
+  }
+  const Literal truth = new_boolean();
+  define_at_most(truth, std::move(sum), limit);
+  return truth;
+}
+
 void FlatBuilder::define_lead(Literal truth, const Lead& lead) {
   if (const Definition* known = definition_of(lead)) return add_equivalence(truth, known->truth);
   grow(kPartsInVariable);

@@ -62,6 +62,8 @@ class FlatBuilder {
   void add_lead(Literal condition, const Lead& lead);
   /// `truth` holds exactly when `sum <= limit`.
   void define_at_most(Literal truth, Sum sum, std::int64_t limit);
+  /// A literal that holds exactly when `sum <= limit`. Equal leads share one.
+  Literal reify_at_most(Sum sum, std::int64_t limit);
   /// Either `forward` holds, or its `after` leads its `before` by `reverse_gap`. A single Boolean chooses.
   void add_either(const Lead& forward, std::int64_t reverse_gap);
   /// The lead that `literal` was defined to mean, if any.

@@ -75,6 +75,8 @@ struct ResourceTask {
 struct Resource {
   std::vector<ResourceTask> tasks;
   View capacity;
+  /// Other parts of the model say the same through Booleans, so the starts need no search of their own.
+  bool redundant = false;
 };
 
 /// The 0/1 `slots` hold exactly `demand` ones, and at most `capacity` in any `window`; capacity < window <= slots.

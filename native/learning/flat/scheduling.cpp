@@ -8,6 +8,16 @@ namespace {
 
 /// Beyond this many tasks, a resource that can do without a Boolean for each pair has none.
 constexpr std::size_t kMostTasksInPairs = 400;
+constexpr std::size_t kMostTasksInEdgeFinding = 1000;
+
+/// No-goods about points in time are weak when tasks span many points: a proof would creep from one to the next.
+bool has_long_tasks(const Resource& resource, const FlatBuilder& flat) {
+  constexpr std::size_t kMostTasks = 100;
+  constexpr std::int64_t kLongDuration = 40;
+  std::int64_t total = 0;
+  for (const ResourceTask& task : resource.tasks) total += flat.min(task.duration);
+  return resource.tasks.size() <= kMostTasks && total >= kLongDuration * std::ssize(resource.tasks);
+}
 
 }  // namespace
 
@@ -40,7 +50,7 @@ void Translator::add_apart(const ResourceTask& first, std::int64_t pause, const 
 
 void Translator::add_machine(std::vector<FixedTask> tasks) {
   std::erase_if(tasks, [](const FixedTask& task) { return task.duration <= 0; });
-  if (tasks.size() > 2) flat_.model().machines.push_back({std::move(tasks)});
+  if (tasks.size() > 2 && tasks.size() <= kMostTasksInEdgeFinding) flat_.model().machines.push_back({std::move(tasks)});
 }
 
 void Translator::post(const Unary& unary) {
@@ -92,6 +102,33 @@ void Translator::post(const UnaryResource& resource) {
   if (resource.filtering != TransitionFiltering::kPairwise) add_machine(std::move(cores));
 }
 
+// The load peaks when some task starts, and so can be stated on the order of starts and ends alone.
+void Translator::add_loads_at_starts(const Resource& resource) {
+  for (const ResourceTask& task : resource.tasks) {
+    Sum load{{1, task.usage}, {-1, resource.capacity}};
+    for (const ResourceTask& other : resource.tasks) {
+      if (&other == &task) continue;
+      // Of tasks that start together, the one listed last counts the others.
+      const Literal has_begun = flat_.reify_at_most({{1, other.start}, {-1, task.start}}, &other < &task ? 0 : -1);
+      const Literal has_ended = flat_.reify_at_most({{1, other.start}, {1, other.duration}, {-1, task.start}}, 0);
+      const Literal runs = flat_.new_boolean();
+      flat_.add_clause({~has_ended, has_begun, at_most(other.duration, 0)});
+      flat_.add_clause({runs, ~has_begun, has_ended, ~other.present});
+      for (const Literal part : {has_begun, ~has_ended, other.present}) flat_.add_clause({~runs, part});
+      if (flat_.is_fixed(other.usage)) {
+        load.push_back({flat_.min(other.usage), runs.view});
+      } else {
+        load.push_back({1, flat_.new_variable(0, flat_.max(other.usage))});
+        add_product(runs.view, other.usage, load.back().view);
+      }
+    }
+    const Literal occupies = flat_.new_boolean();
+    flat_.add_clause({occupies, ~task.present, at_most(task.duration, 0)});
+    for (const Literal part : {task.present, at_least(task.duration, 1)}) flat_.add_clause({~occupies, part});
+    flat_.add_at_most(occupies, std::move(load), 0);
+  }
+}
+
 void Translator::post(const Cumulative& cumulative) {
   if (target_ == Target::kClauses) return decompose(Constraint(cumulative), *this);
   Resource resource{{}, view(cumulative.capacity)};
@@ -107,8 +144,7 @@ void Translator::post(const Cumulative& cumulative) {
     if (flat_.is_true(task.present) && flat_.is_false(idle)) {
       flat_.add_lead(kTrue, {task.usage, 0, resource.capacity});
     } else if (flat_.max(task.usage) > flat_.min(resource.capacity)) {
-      const Literal fits = flat_.new_boolean();
-      flat_.define_at_most(fits, {{1, task.usage}, {-1, resource.capacity}}, 0);
+      const Literal fits = flat_.reify_at_most({{1, task.usage}, {-1, resource.capacity}}, 0);
       flat_.add_clause({~task.present, idle, fits});
     }
   }
@@ -128,7 +164,10 @@ void Translator::post(const Cumulative& cumulative) {
     }
   }
   add_machine(std::move(large));
-  if (tasks.size() > 1) flat_.model().resources.push_back(std::move(resource));
+  if (tasks.size() < 2) return;
+  resource.redundant = has_long_tasks(resource, flat_);
+  if (resource.redundant) add_loads_at_starts(resource);
+  flat_.model().resources.push_back(std::move(resource));
 }
 
 }  // namespace trompo::learning

@@ -66,6 +66,7 @@ class Translator final : public ModelBuilder {
   void post(const Cumulative& cumulative);
   /// If both are present, one task ends before the other starts, with at least the given pause.
   void add_apart(const ResourceTask& first, std::int64_t pause, const ResourceTask& second, std::int64_t reverse_pause);
+  void add_loads_at_starts(const Resource& resource);
   void add_machine(std::vector<FixedTask> tasks);
 
   Target target_;

@@ -6,15 +6,16 @@ namespace {
 /// Skips a propagator for one more run, up to a limit, each time that it has found nothing.
 class Backoff {
  public:
+  explicit Backoff(int longest_pause) : longest_pause_(longest_pause) {}
+
   bool should_run() { return skips_left_-- <= 0; }
   void record(bool was_useful) {
-    pause_ = was_useful ? 0 : std::min(kLongestPause, pause_ + 1);
+    pause_ = was_useful ? 0 : std::min(longest_pause_, pause_ + 1);
     skips_left_ = pause_;
   }
 
  private:
-  static constexpr int kLongestPause = 100;
-
+  int longest_pause_;
   int pause_ = 0;
   int skips_left_ = 0;
 };
@@ -22,7 +23,10 @@ class Backoff {
 class EdgeFinder final : public Propagator {
  public:
   EdgeFinder(Trail& trail, const Machine& machine, bool mirrored)
-      : Propagator(trail), tasks_(machine.tasks), is_redundant_(machine.redundant) {
+      : Propagator(trail),
+        tasks_(machine.tasks),
+        is_redundant_(machine.redundant),
+        backoff_(static_cast<int>(tasks_.size())) {
     for (int i = 0; i < std::ssize(tasks_); ++i) {
       FixedTask& task = tasks_[i];
       if (mirrored) task = {-task.start, -task.offset - task.duration, task.duration, task.present};

@@ -129,6 +129,24 @@ class Definition {
     }
     return true;
   }
+  bool operator()(const UnaryResource& c) const {
+    const auto leads = [&](std::size_t i, std::size_t j) {
+      const Integer& pause = (*c.transitions)[c.families[i].to_int() - 1][c.families[j].to_int() - 1];
+      return at(c.starts[i]) + c.durations[i] + pause <= at(c.starts[j]);
+    };
+    return all_pairs(c.starts, [&](std::size_t i, std::size_t j) {
+      return at(c.presences[i]) == 0 || at(c.presences[j]) == 0 || leads(i, j) || leads(j, i);
+    });
+  }
+  bool operator()(const AtMostSeqCard& c) const {
+    const Assignment slots = at(c.slots);
+    for (std::size_t k = 0; k < c.windows.size(); ++k) {
+      for (auto first = slots.begin(); slots.end() - first >= c.windows[k]; ++first) {
+        if (std::count(first, first + c.windows[k].to_int(), 1) > c.capacities[k]) return false;
+      }
+    }
+    return std::ranges::count(slots, 1) == c.demand;
+  }
 
  private:
   std::int64_t at(Var x) const { return assignment_[index_of(x)]; }
