@@ -26,7 +26,6 @@ struct ExpressionSyntax {
   functor_t right_shift = functor(">>", 2);
   functor_t question_mark = functor("?", 1);
   functor_t hash = functor("#", 1);
-  atom_t monotonic = PL_new_atom("clpfd_monotonic");
   std::unordered_map<functor_t, Function> functions;
 };
 
@@ -52,12 +51,12 @@ LinearForm scaled(const Integer& factor, const LinearForm& form) {
 }  // namespace
 
 void check_monotonic(term_t variable) {
-  atom_t value = 0;
-  static const atom_t on = PL_new_atom("true");
-  if (PL_current_prolog_flag(expression_syntax().monotonic, PL_ATOM, &value) != 0 && value == on &&
-      !Session::get_attribute(variable, new_term())) {
-    throw_instantiation_error(variable);
+  // The C interface cannot read a Boolean flag.
+  static auto* const is_monotonic = PL_predicate("is_monotonic", 0, "trompo_store");
+  if (PL_call_predicate(nullptr, PL_Q_NODEBUG | PL_Q_PASS_EXCEPTION, is_monotonic, 0) == 0) {
+    return check(PL_exception(nullptr) == 0);
   }
+  if (!Session::get_attribute(variable, new_term())) throw_instantiation_error(variable);
 }
 
 bool is_integer_mark(functor_t head) {

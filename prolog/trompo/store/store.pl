@@ -134,7 +134,10 @@ set_interceptor(Interceptor) :-
     current_store(Store),
     setarg(4, Store, Interceptor).
 
-:- public intercepted/3, attach/2, adopt_copies/1.      % called from C++
+:- public intercepted/3, attach/2, adopt_copies/1, is_monotonic/0.      % called from C++
+
+is_monotonic :-
+    current_prolog_flag(clpfd_monotonic, true).
 
 intercepted(Interceptor, Shown, Items) :-
     stop_intercepting,
