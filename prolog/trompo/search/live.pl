@@ -23,7 +23,8 @@ must_be_searchable(Vars) :-
     nb_getval(trompo_store, Store),
     (   all_finite(Store, Vars)
     ->  true
-    ;   propagate_now,
+    ;   trompo_store:adopt_copies(Vars),
+        propagate_now,
         must_be_searchable(Vars)
     ).
 
