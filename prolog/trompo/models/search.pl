@@ -24,6 +24,8 @@
 %     - solution: the term to record, ground once they are labeled;
 %     - cost: the variable to minimise, if there is one;
 %     - options: for run_labeling/4, if any;
+%     - hinted: present if the options hint at the recorded solution. The search may then find that one again, which
+%       gives an engine a solution to improve from the start;
 %     - polish: optionally a closure, with its module, that is given each answer before it is recorded:
 %       call(Polish, Solution0, Cost, Solution) gives a solution that is no worse, and its true cost.
 %
@@ -61,7 +63,8 @@ label_posted(Scope, Run, Posted) :-
     ;   Options = []
     ),
     (   get_dict(cost, Posted, Cost)
-    ->  minimize(Scope, Run, Options, Variables, Cost, record_costed(Run, Posted))
+    ->  within_known_costs(Run, Posted, Cost),
+        minimize(Scope, Run, Options, Variables, Cost, record_costed(Run, Posted))
     ;   run_labeling(Run, Options, Variables, Status),
         record_answer(Status, record_solution(Run, none, Solution))
     ).
@@ -79,7 +82,6 @@ record_costed(Run, Posted) :-
     record_answer(+, 0).
 
 minimize(Scope, Run, Options, Variables, Cost, Record) :-
-    within_known_costs(Run, Cost),
     fd_inf(Cost, Least),
     (   integer(Least)
     ->  proved(Scope, record_bound(Run, Least))
@@ -95,9 +97,12 @@ minimize(Scope, Run, Options, Variables, Cost, Record) :-
     ;   true
     ).
 
-within_known_costs(Run, Cost) :-
+within_known_costs(Run, Posted, Cost) :-
     (   best_solution(Run, Best, _)
-    ->  Cost #< Best
+    ->  (   get_dict(hinted, Posted, _)
+        ->  Cost #=< Best
+        ;   Cost #< Best
+        )
     ;   true
     ),
     (   best_bound(Run, Bound)

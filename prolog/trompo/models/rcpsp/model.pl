@@ -15,12 +15,11 @@
 
 %!  project_model(+Run, +Capacities:list, +Forward:list, +Backward:list, -Posted:dict) is semidet.
 %
-%   A model, for search_model/2, of the schedules that are shorter than the best one of Run. Each resource is a
+%   A model, for search_model/2, of the schedules that are no longer than the best one of Run. Each resource is a
 %   cumulative constraint. Two activities that cannot run together also get a Boolean for their order.
 
 project_model(Run, Capacities, Forward, Backward, Posted) :-
-    best_solution(Run, Best, Known),
-    Horizon is Best - 1,
+    best_solution(Run, Horizon, Known),
     Known =.. [Name|KnownTimes],
     pairs_keys_values(Timings, Times, KnownTimes),
     Starts =.. [Name|Times],
@@ -36,7 +35,7 @@ project_model(Run, Capacities, Forward, Backward, Posted) :-
     ),
     append(Orders, Timings, Decisions),
     schedule_search(Run, Horizon, Decisions, Variables, Options),
-    Posted = posted{variables: Variables, cost: Makespan, solution: Starts, options: Options,
+    Posted = posted{variables: Variables, cost: Makespan, solution: Starts, options: Options, hinted: true,
                     polish: trompo_rcpsp_model:justify(Capacities, Forward, Backward)}.
 
 follow_predecessors(Starts, node(Index, _, _, Predecessors)) :-

@@ -2,7 +2,7 @@
           [ shop_model/4                % +Run, +Shop, +Window, -Posted
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4, maplist/5]).
-:- use_module(library(lists), [append/2, numlist/3]).
+:- use_module(library(lists), [append/2, append/3, nth1/3, numlist/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
 :- use_module('../../../trompo').
 :- use_module('../orders', [schedule_search/5]).
@@ -15,20 +15,20 @@
 
 Each operation becomes a dict with these keys:
 
-  - id: Job-Position; start: a variable; end: an expression; type: the setup type;
+  - id: Job-Position; start, duration: variables or integers; end: an expression; type: the setup type;
   - modes: a term mode(Machine, Duration, Present) for each machine that it may use;
   - known: its slot in the best schedule so far;
+  - decisions: the variables that choose its machine, each paired with its value in that schedule;
   - zone: where that slot starts: `before`, `inside` or `after` the window.
 */
 
 %!  shop_model(+Run, +Shop:dict, +Window, -Posted:dict) is semidet.
 %
-%   A model, for search_model/2, of the schedules that are shorter than the best one of Run. Window is `whole`, or
-%   From-To: then only the operations that now start from From to To may change their order and their machines.
+%   A model, for search_model/2, of the schedules that are no longer than the best one of Run. Window is `whole`,
+%   or From-To: then only the operations that now start from From to To may change their order and their machines.
 
 shop_model(Run, Shop, Window, Posted) :-
-    best_solution(Run, Best, Schedule),
-    Horizon is Best - 1,
+    best_solution(Run, Horizon, Schedule),
     Makespan in 0..Horizon,
     _{jobs: Operations, routing: Routing, setups: Setups} :< Shop,
     numbered_map(job_tasks(Window, Horizon), Operations, Schedule, Jobs),
@@ -39,12 +39,14 @@ shop_model(Run, Shop, Window, Posted) :-
     group_pairs_by_key(SortedUses, Resources),
     share_resources(Resources, Routing, Setups, Makespan, Orders),
     exclude_mirror_images(Routing, Window, Orders),
-    phrase(foldl(mode_decisions, Tasks), Choices),
+    limit_total_work(Routing, Window, Tasks, Resources, Makespan),
+    maplist(get_dict(decisions), Tasks, Nested),
+    append(Nested, Choices),
     maplist(start_decision, Tasks, Starts),
     append([Choices, Orders, Starts], Decisions),
     schedule_search(Run, Horizon, Decisions, Variables, Options),
     maplist(maplist(task_answer), Jobs, Answer),
-    Posted = posted{variables: Variables, cost: Makespan, solution: Answer, options: Options,
+    Posted = posted{variables: Variables, cost: Makespan, solution: Answer, options: Options, hinted: true,
                     polish: trompo_shop_model:answer_schedule(Shop)}.
 
 :- meta_predicate numbered_map(4, +, +, -).
@@ -58,7 +60,8 @@ job_tasks(Window, Horizon, Job, Operations, Slots, Tasks) :-
     numbered_map(task(Window, Horizon, Job), Operations, Slots, Tasks).
 
 task(Window, Horizon, Job, Position, operation(Choices, Type), Slot, Task) :-
-    Task = task{id: Job-Position, start: Start, end: End, type: Type, modes: Modes, known: Slot, zone: Zone},
+    Task = task{id: Job-Position, start: Start, duration: Duration, end: End, type: Type, modes: Modes, known: Slot,
+                zone: Zone, decisions: Decisions},
     Slot = slot(KnownStart, KnownDuration, KnownMachine),
     zone(Window, KnownStart, Zone),
     (   Zone == before
@@ -67,9 +70,14 @@ task(Window, Horizon, Job, Position, operation(Choices, Type), Slot, Task) :-
     ),
     (   Zone == inside,
         Choices = [_, _|_]
-    ->  choose_mode(Choices, Start, End, Modes)
-    ;   End = Start + KnownDuration,
-        Modes = [mode(KnownMachine, KnownDuration, 1)]
+    ->  choose_mode(Choices, Slot, Duration, Modes, Decisions)
+    ;   Duration = KnownDuration,
+        Modes = [mode(KnownMachine, KnownDuration, 1)],
+        Decisions = []
+    ),
+    (   integer(Duration)
+    ->  End = Start + Duration
+    ;   End #= Start + Duration
     ).
 
 zone(whole, _, inside).
@@ -81,19 +89,25 @@ zone(From-To, Start, Zone) :-
     ;   Zone = after
     ).
 
-choose_mode(Choices, Start, End, Modes) :-
+choose_mode(Choices, slot(_, KnownDuration, KnownMachine), Duration, Modes, Decisions) :-
     pairs_values(Choices, Durations),
     element(Chosen, Durations, Duration),
-    length(Choices, Count),
-    numlist(1, Count, Indices),
-    maplist(chosen_mode(Chosen), Indices, Choices, Modes),
-    (   integer(Duration)
-    ->  End = Start + Duration
-    ;   End #= Start + Duration
-    ).
+    once(nth1(Known, Choices, KnownMachine-_)),
+    numbered_map(mode(Chosen, Known), Choices, Presences, Modes),
+    append(Presences, [Chosen-Known, Duration-KnownDuration], Decisions).
 
-chosen_mode(Chosen, Index, Machine-Duration, mode(Machine, Duration, Present)) :-
-    Present #<==> Chosen #= Index.
+mode(Chosen, Known, Index, Machine-Duration, Present-Value, mode(Machine, Duration, Present)) :-
+    Present #<==> Chosen #= Index,
+    Value #<==> Known #= Index.
+
+%   Each machine's own load does not show that the operations, between them, must take their quicker machines.
+limit_total_work(Routing, Window, Tasks, Resources, Makespan) :-
+    (   Routing-Window == flexible-whole
+    ->  maplist(get_dict(duration), Tasks, Durations),
+        length(Resources, Count),
+        sum(Durations, #=<, Count * Makespan)
+    ;   true
+    ).
 
 route(Routing, Makespan, Tasks) :-
     (   Routing == open
@@ -133,16 +147,6 @@ exclude_mirror_images(Routing, Window, Orders) :-
         Orders = [Order-Known|_]
     ->  Order = Known
     ;   true
-    ).
-
-mode_decisions(Task) -->
-    { _{modes: Modes, known: slot(_, _, Machine)} :< Task },
-    foldl(mode_decision(Machine), Modes).
-
-mode_decision(Known, mode(Machine, _, Present)) -->
-    (   { Machine == Known }
-    ->  [Present-1]
-    ;   [Present-0]
     ).
 
 start_decision(Task, Start-Known) :-

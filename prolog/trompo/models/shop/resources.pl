@@ -4,7 +4,7 @@
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, last/2, member/2, nth1/3]).
-:- use_module(library(pairs), [group_pairs_by_key/2, map_list_to_pairs/3, pairs_values/2]).
+:- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module('../../../trompo').
 :- use_module('../../globals', [unary_resource/3]).
 :- use_module('../orders', [order_boolean/5]).
@@ -12,8 +12,8 @@
 
 /** <module> The constraints of a shop's machines
 
-A use(Task, Duration, Present) is one operation on one machine, with Task as in `model.pl`. Each two uses get a Boolean
-for their order, which is what the search decides. A unary resource on top of those adds the reasoning on sets.
+A use(Task, Duration, Present) is one operation on one machine, with Task as in `model.pl`. Each machine is a unary
+resource. Each two uses that are surely present also get a Boolean for their order, which is what the search decides.
 */
 
 %!  share_resources(+Resources:list(pair), +Routing, +Setups, ?Makespan, -Orders:list(pair)) is semidet.
@@ -21,12 +21,8 @@ for their order, which is what the search decides. A unary resource on top of th
 %   Resources are pairs Name-Uses, and Orders pairs of a Boolean and its value in the best schedule so far.
 
 share_resources(Resources, Routing, Setups, Makespan, Orders) :-
-    phrase(foldl(resource(Routing, Setups, Makespan), Resources), Meetings),
-    keysort(Meetings, Sorted),
-    group_pairs_by_key(Sorted, Grouped),
-    phrase(foldl(keep_apart, Grouped), Orders).
+    phrase(foldl(resource(Routing, Setups, Makespan), Resources), Orders).
 
-%   Describes the pairs Ids-meeting(First, Second, Setups, Order) that are yet to be kept apart.
 resource(Routing, Setups, Makespan, _-Uses) -->
     { maplist(uses_in(Uses), [before, inside, after], [Before, Inside, After]),
       maplist(use_load, Inside, Loads),
@@ -39,19 +35,23 @@ resource(Routing, Setups, Makespan, _-Uses) -->
       maplist(between_neighbours(Previous, Next, Between), Inside),
       reason_on_sets(Inside, Between),
       limit_load(Inside, Next, Makespan),
-      phrase(meetings(Inside, Routing, Between), Meetings),
+      include(is_present, Inside, Present),
+      phrase(meetings(Present, Routing, Between), Meetings),
       (   Between == Setups
       ->  true
       ;   set_up_neighbours(Inside, Meetings, Setups)
       )
     },
-    Meetings.
+    foldl(order_decision, Meetings).
 
 uses_in(Uses, Zone, Chosen) :-
     include(in_zone(Zone), Uses, Chosen).
 
 in_zone(Zone, use(Task, _, _)) :-
     get_dict(zone, Task, Zone).
+
+is_present(use(_, _, Present)) :-
+    Present == 1.
 
 use_load(use(Task, Duration, _), Type-Duration) :-
     get_dict(type, Task, Type).
@@ -102,7 +102,7 @@ precedence(First, Second, Setups, Formula) :-
     ).
 
 reason_on_sets(Uses, Setups) :-
-    (   Uses = [_, _, _|_]
+    (   Uses = [_, _|_]
     ->  aggregate_all(set(Type), ( member(use(Task, _, _), Uses), get_dict(type, Task, Type) ), Types),
         maplist(transition_row(Setups, Types), Types, Transitions),
         maplist(activity(Types), Uses, Activities),
@@ -146,35 +146,21 @@ meetings([First|Others], Routing, Setups) -->
     meetings(Others, Routing, Setups).
 
 meeting(Routing, Setups, First, Second) -->
-    { maplist(use_id, [First, Second], [Job-Position, OtherJob-OtherPosition]) },
-    (   { Job-Setups == OtherJob-none, Routing \== open }
+    (   { Setups == none, Routing \== open, use_id(First, Job-_), use_id(Second, Job-_) }
     ->  []
-    ;   [ids(Job-Position, OtherJob-OtherPosition)-meeting(First, Second, Setups, _)]
+    ;   { start_and_gap(First, Second, Setups, FirstStart, FirstGap),
+          start_and_gap(Second, First, Setups, SecondStart, SecondGap),
+          order_boolean(FirstStart, FirstGap, SecondStart, SecondGap, Order)
+        },
+        [meeting(First, Second, Order)]
     ).
 
 use_id(use(Task, _, _), Id) :-
     get_dict(id, Task, Id).
 
-%   Two operations that may meet on several machines have the same Booleans on all of them.
-keep_apart(_-Meetings) -->
-    { Meetings = [meeting(First, Second, Setups, Order)|_],
-      known_order(First, Second, Known),
-      known_order(Second, First, KnownReverse)
-    },
-    (   { First = use(_, _, FirstPresent), Second = use(_, _, SecondPresent), FirstPresent-SecondPresent == 1-1 }
-    ->  { start_and_gap(First, Second, Setups, FirstStart, FirstGap),
-          start_and_gap(Second, First, Setups, SecondStart, SecondGap),
-          order_boolean(FirstStart, FirstGap, SecondStart, SecondGap, Order)
-        },
-        [Order-Known]
-    ;   { precedence(First, Second, Setups, Forward),
-          precedence(Second, First, Setups, Backward),
-          Order #<==> Forward,
-          Reverse #<==> Backward,
-          maplist(ordered_if_present(Order, Reverse), Meetings)
-        },
-        [Order-Known, Reverse-KnownReverse]
-    ).
+order_decision(meeting(First, Second, Order)) -->
+    { known_order(First, Second, Known) },
+    [Order-Known].
 
 known_order(First, Second, Order) :-
     known_slot(First, slot(Start, Duration, _)),
@@ -190,13 +176,9 @@ start_and_gap(use(Task, Duration, _), use(Other, _, _), Setups, Start, Gap) :-
     setup_time(Setups, From, To, Setup),
     Gap is Duration + Setup.
 
-ordered_if_present(Order, Reverse, meeting(use(_, _, FirstPresent), use(_, _, SecondPresent), _, _)) :-
-    #\ FirstPresent #\/ #\ SecondPresent #\/ Order #\/ Reverse.
-
 %   Where setups have shortcuts, the full time is due only between neighbours, which their ranks identify.
 set_up_neighbours(Uses, Meetings, Setups) :-
-    pairs_values(Meetings, Pairs),
-    maplist(rank(Pairs), Uses, Ranks),
+    maplist(rank(Meetings), Uses, Ranks),
     all_different(Ranks),
     maplist(set_up_before(Uses, Ranks, Setups), Uses, Ranks).
 
@@ -205,8 +187,7 @@ rank(Meetings, Use, Rank) :-
     foldl(add_predecessor(Id), Meetings, 0, Count),
     Rank #= Count.
 
-add_predecessor(Id, meeting(First, Second, _, Order), Count0, Count) :-
-    Order in 0..1,
+add_predecessor(Id, meeting(First, Second, Order), Count0, Count) :-
     (   use_id(Second, Id)
     ->  Count = Count0 + Order
     ;   use_id(First, Id)
