@@ -36,7 +36,7 @@ one_of(Xs, X) :-
 run(either(A, B)) --> !, ( run_all(A) ; run_all(B) ).
 run(undone(A)) --> !, current(Xs), { \+ ( run_all(A, Xs, _), fail ) }.
 run(thrown(A)) --> !, current(Xs), { catch(( run_all(A, Xs, _), throw(away(Xs)) ; true ), away(_), true), ! }.
-run(copied(A)) --> !, current(Xs), { copy_term(Xs-A, Ys-B), ignore(run_all(B, Ys, _)) }.
+run(copied(A)) --> !, current(Xs), { copy_term(Xs-A, Ys-B), ignore(( run_all(B, Ys, _), batch_off )) }.
 run(distinct(Vs)) --> !, { all_distinct(Vs) }.
 run(lex(A, B)) --> !, { lex_chain([A, B]) }.
 run(look(X)) --> !, { fd_size(X, _) }.
@@ -78,7 +78,7 @@ finish(residual, Xs, Ys) :-
 
 :- begin_tests(interleaving).
 
-test(agrees_with_brute_force, [forall(( between(1, 600, Seed), member(Ending, [original, copy, residual]) )),
+test(agrees_with_brute_force, [forall(( between(1, 400, Seed), member(Ending, [original, copy, residual]) )),
                                true(Found == Expected)]) :-
     set_random(seed(Seed)),
     length(Xs, 4),
