@@ -33,7 +33,7 @@ bool LiveSpace::keep_values(Var x, const Domain& values) {
 // Only a visit makes the store follow Prolog's backtracking.
 bool LiveSpace::propagate() {
   const term_t mark = new_term();
-  Session::Visit{mirror_};
+  { const Session::Visit visit(mirror_); }
   PL_reset_term_refs(mark);
   return true;
 }

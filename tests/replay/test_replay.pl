@@ -181,6 +181,15 @@ test(integers_repeats_and_large_numbers, Solutions == 6) :-
     replay(File, [X, 3, Y, X], Statistics),
     counts(Statistics, _-_-Solutions).
 
+test(values_that_were_no_answer_are_no_solution, Solutions == [1, 0]) :-
+    recorded_queens(File),
+    findall(Count,
+            ( member(Rows, [[5, 3, 1, 6, 4, 2], [1, 2, 3, 4, 5, 6]]),
+              replay(File, Rows, Statistics),
+              counts(Statistics, _-_-Count)
+            ),
+            Solutions).
+
 test(no_variables, Counts == 0-0-1) :-
     scratch_path('empty.tree', File),
     once(labeling([record(File)], [])),

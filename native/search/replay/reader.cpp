@@ -62,13 +62,13 @@ void TreeReader::read_header() {
   }
 }
 
-bool TreeReader::next() {
+bool TreeReader::next(std::size_t least_depth) {
   using namespace tree_format;
   while (!parents_.empty() && parents_.back().children_left == 0) {
     require(offset() == parents_.back().end);
     parents_.pop_back();
   }
-  if (parents_.empty()) return false;
+  if (parents_.size() <= least_depth) return false;
   depth_ = parents_.size() - 1;
   is_last_child_ = --parents_.back().children_left == 0;
   const std::uint8_t flags = byte();

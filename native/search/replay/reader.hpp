@@ -17,8 +17,8 @@ class TreeReader {
   /// None if the search was stopped before it had propagated its root.
   const std::optional<TreeHeader>& header() const { return header_; }
 
-  /// Moves to the next node; false after the last.
-  bool next();
+  /// Moves to the next node, unless there is none or it is less deep than `least_depth`.
+  bool next(std::size_t least_depth = 0);
   const TreeNode& node() const { return node_; }
   std::size_t depth() const { return depth_; }
   bool is_last_child() const { return is_last_child_; }

@@ -59,14 +59,29 @@ class Replayer {
     if (node.children > 0 && (node.solved || !solved)) return descend(node);
     const bool lacks_values = !solved && !node.values.empty();
     if (node.failed || (lacks_values && !lacks_objective_)) ++counts_.unsettled;
-    if (node.holds_answer && (!lacks_values || admits(node.values))) {
-      ++counts_.solutions;
-      if (observer_ != nullptr) observer_->answer(plan_, space_);
-    }
-    tree_.skip_subtree();
+    if (!subtree_has_solution()) return;
+    ++counts_.solutions;
+    if (observer_ != nullptr) observer_->answer(plan_, space_);
+  }
+
+  /// Passes over the subtree of a leaf, or of a node that has all its values, and looks at the answers in it.
+  bool subtree_has_solution() {
+    const std::size_t below = tree_.depth() + 1;
+    bool found = false;
+    do {
+      const TreeNode& node = tree_.node();
+      if (found || !node.holds_answer) {
+        tree_.skip_subtree();
+      } else if (node.children == 0) {
+        found = admits(node.values);
+      }
+    } while (tree_.next(below));
+    return found;
   }
 
   bool admits(const std::vector<Integer>& values) {
+    if (watch_.all_fixed(space_, plan_.variables))
+      return std::ranges::equal(values, plan_.variables, {}, {}, [&](Var x) { return space_.min(x); });
     for (std::size_t place = 0; place < values.size(); ++place) {
       if (!space_.keep_range(plan_.variables[place], values[place], values[place])) return false;
     }
