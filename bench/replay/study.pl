@@ -1,0 +1,97 @@
+% Compares filtering algorithms by replaying search trees. See docs/experiments.md, or:
+%
+%     build/trompo bench/replay/study.pl --help
+
+:- use_module(library(filesex), [directory_member/3, make_directory_path/1]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(main), [main/0]).
+:- use_module(library(option), [option/2, option/3]).
+:- use_module(library(trompo/cli/arguments)).
+:- use_module(library(trompo/cli/help), [print_flag/1]).
+:- use_module(report, [report/3]).
+:- use_module(sweep, [saved_runs/3, sweep/3]).
+
+:- initialization(main, main).
+
+study_flag(flag(quick, switch, "a few small instances, to check that the study runs")).
+study_flag(flag(shard, text('I/N'), "run only the I-th of N parts, counted from 1, and do not report")).
+study_flag(flag(help, switch, "print this text")).
+
+main(Arguments) :-
+    catch(command(Arguments), error(Formal, Context), ( refuse(Formal, Context), halt(2) )).
+
+refuse(usage_error(Message), _) :-
+    !,
+    format(user_error, "study: ~w~nTry --help.~n", [Message]).
+refuse(Formal, Context) :-
+    print_message(error, error(Formal, Context)).
+
+command(Arguments) :-
+    findall(Flag, study_flag(Flag), Flags),
+    parse_arguments(Flags, Arguments, Options, Operands),
+    (   option(help(true), Options)
+    ->  print_help(Flags)
+    ;   Operands = [Name, Folder|Files]
+    ->  load_study(Name, Study),
+        ( option(quick(true), Options) -> Size = quick ; Size = full ),
+        option(shard(Text), Options, '1/1'),
+        shard(Text, Shard),
+        instances(Study, Size, Files, Instances),
+        make_directory_path(Folder),
+        sweep(plan(Study, Size, Folder), Instances, Shard),
+        forall(\+ option(shard(_), Options),
+               ( saved_runs(plan(Study, Size, Folder), Instances, Runs), report(Study, Folder, Runs) ))
+    ;   usage_error("give a study and a folder for its results", [])
+    ).
+
+print_help(Flags) :-
+    format("Usage: trompo bench/replay/study.pl STUDY FOLDER [INSTANCE...] [OPTION...]~n~n\c
+            A study that was stopped goes on where it left off. STUDY is a .pl file of your own, or one of:~n"),
+    forall(study_file(Name, File),
+           ( study_module(File, Study), Study:summary(Summary), format("  ~w~t~25|~w~n", [Name, Summary]) )),
+    format("~nOptions:~n"),
+    forall(member(Flag, Flags), print_flag(Flag)).
+
+study_file(Name, File) :-
+    source_file(study_flag(_), Here),
+    absolute_file_name(studies, Folder, [relative_to(Here)]),
+    findall(Found, directory_member(Folder, Found, [extensions([pl])]), Files),
+    msort(Files, Sorted),
+    member(File, Sorted),
+    file_base_name(File, Base),
+    file_name_extension(Name, _, Base).
+
+load_study(Name, Study) :-
+    (   study_file(Name, File)
+    ->  study_module(File, Study)
+    ;   exists_file(Name)
+    ->  study_module(Name, Study)
+    ;   usage_error("`~w` is neither a study nor a file", [Name])
+    ).
+
+study_module(File, Study) :-
+    absolute_file_name(File, Path),
+    use_module(Path, []),
+    source_file_property(Path, module(Study)).
+
+shard(Text, Index/Count) :-
+    (   split_string(Text, "/", "", [First, Second]),
+        number_string(Index, First),
+        number_string(Count, Second),
+        integer(Index),
+        integer(Count),
+        between(1, Count, Index)
+    ->  true
+    ;   usage_error("--shard needs I/N with I from 1 to N, not `~w`", [Text])
+    ).
+
+instances(Study, Size, [], Instances) :-
+    !,
+    findall(instance(Name, Labels, Data), Study:instance(Size, Name, Labels, Data), Instances).
+instances(Study, Size, Files, Instances) :-
+    (   current_predicate(Study:read_instance/3)
+    ->  findall(instance(Name, [], Data),
+                ( member(File, Files), file_base_name(File, Name), Study:read_instance(Size, File, Data) ),
+                Instances)
+    ;   usage_error("this study makes its own instances, and reads no files", [])
+    ).
