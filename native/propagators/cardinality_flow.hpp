@@ -23,8 +23,9 @@ class CardinalityFlow {
     options_.push_back(value);
     ++first_option_.back();
   }
-  /// The number of variables that may take `value`.
+  /// The number of variables that may take `value`, and the variables themselves.
   int candidates(int value) const { return static_cast<int>(takers_[value].size()); }
+  std::span<const int> takers(int value) const { return takers_[value]; }
   void limit(int value, int at_least, int at_most) { quotas_[value] = {at_least, at_most, 0}; }
 
   /// Repairs `choices`, a value or `kNone` for each variable, into a solution. False if there is none.

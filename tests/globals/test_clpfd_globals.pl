@@ -84,6 +84,11 @@ test(cardinality_bounds_its_counts, Domains == [1..2, 0..1]) :-
     global_cardinality([1, _], [1-Ones, 2-Twos], [consistency(value), ignored]),
     domains([Ones, Twos], Domains).
 
+test(cardinality_by_value_counts_the_candidates, Domain == 0..2) :-
+    A in 1..2,
+    global_cardinality([A, _, _], [0-Zeros, 1-_, 2-_], [consistency(value)]),
+    fd_dom(Zeros, Domain).
+
 test(cardinality_cost_may_be_an_expression, Half == 6) :-
     global_cardinality([2, 1], [1-1, 2-1], [cost(2 * Half, [[3, 5], [7, 1]])]).
 

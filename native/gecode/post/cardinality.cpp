@@ -11,24 +11,27 @@ namespace {
 /// Gecode's bounds propagator keeps arrays over the whole span of the values.
 constexpr std::int64_t kWidestBoundsSpan = 100'000;
 
-/// Global cardinality, domain consistent on the variables for the bounds of the counts; each count lies between its
-/// certain and its possible occurrences. It stands in for Gecode 6.2's, which loses solutions.
+/// Global cardinality: each count lies between its certain and its possible occurrences, and decides them at either
+/// end. With `matches`, it is also domain consistent on the variables for the bounds of the counts; Gecode 6.2's
+/// propagator of that strength loses solutions.
 class CardinalityPropagator final : public DomainPropagator<CardinalityPropagator> {
  public:
   /// `views` are the counts, in the order of the ascending `values`, and then the variables.
-  CardinalityPropagator(Gecode::Space& home, const Gecode::IntVarArgs& views, std::span<const int> values)
+  CardinalityPropagator(Gecode::Space& home, const Gecode::IntVarArgs& views, std::span<const int> values, bool matches)
       : DomainPropagator(home, {home, views}),
+        matches_(matches),
         values_(copy_into(home, values)),
         taken_(copy_into<int>(home, std::vector<int>(values.size()))),
         choices_(copy_into<int>(home, std::vector<int>(views.size() - values.size(), CardinalityFlow::kNone))) {}
   CardinalityPropagator(Gecode::Space& home, CardinalityPropagator& original)
       : DomainPropagator(home, original),
+        matches_(original.matches_),
         values_(copy_into<int>(home, original.values_)),
         taken_(copy_into<int>(home, original.taken_)),
         choices_(copy_into<int>(home, original.choices_)) {}
 
   Gecode::PropCost cost(const Gecode::Space& /*home*/, const Gecode::ModEventDelta& /*events*/) const override {
-    return Gecode::PropCost::quadratic(Gecode::PropCost::HI, x.size());
+    return Gecode::PropCost::quadratic(matches_ ? Gecode::PropCost::HI : Gecode::PropCost::LO, x.size());
   }
 
   Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta& /*events*/) override {
@@ -48,6 +51,7 @@ class CardinalityPropagator final : public DomainPropagator<CardinalityPropagato
       flow.limit(k, x[k].min() - taken_[k], x[k].max() - taken_[k]);
     }
     if (choices_.empty()) return home.ES_SUBSUMED(*this);
+    if (!matches_) return settle_tight_values(home, flow);
     if (!flow.solve(choices_)) return Gecode::ES_FAILED;
     for (const auto& [variable, k] : flow.unsupported())
       GECODE_ME_CHECK(x[value_count() + variable].nq(home, values_[k]));
@@ -60,6 +64,18 @@ class CardinalityPropagator final : public DomainPropagator<CardinalityPropagato
     return static_cast<int>(std::ranges::lower_bound(values_, value) - values_.begin());
   }
 
+  Gecode::ExecStatus settle_tight_values(Gecode::Space& home, const CardinalityFlow& flow) {
+    for (int k = 0; k < value_count(); ++k) {
+      const bool is_full = x[k].max() == taken_[k];
+      if (!is_full && x[k].min() < taken_[k] + flow.candidates(k)) continue;
+      for (const int variable : flow.takers(k)) {
+        Gecode::Int::IntView taker = x[value_count() + variable];
+        GECODE_ME_CHECK(is_full ? taker.nq(home, values_[k]) : taker.eq(home, values_[k]));
+      }
+    }
+    return Gecode::ES_NOFIX;
+  }
+
   void drop_fixed_variables() {
     for (int i = x.size() - 1; i >= value_count(); --i) {
       if (!x[i].assigned()) continue;
@@ -70,6 +86,7 @@ class CardinalityPropagator final : public DomainPropagator<CardinalityPropagato
     }
   }
 
+  bool matches_;
   std::span<int> values_;
   /// For each value, the dropped variables that took it.
   std::span<int> taken_;
@@ -77,7 +94,7 @@ class CardinalityPropagator final : public DomainPropagator<CardinalityPropagato
   std::span<int> choices_;
 };
 
-void post_flow(Poster& poster, const Cardinality& cardinality) {
+void post_counting(Poster& poster, const Cardinality& cardinality, bool matches) {
   std::vector<std::pair<int, Var>> entries;
   for (const Var count : cardinality.counts) entries.emplace_back(cardinality.values[entries.size()].to_int(), count);
   std::ranges::sort(entries);
@@ -88,7 +105,8 @@ void post_flow(Poster& poster, const Cardinality& cardinality) {
     views << poster.integer(count);
   }
   const Gecode::IntVarArgs variables = poster.integers(cardinality.variables);
-  if (!poster.home().failed()) new (poster.home()) CardinalityPropagator(poster.home(), views + variables, values);
+  if (!poster.home().failed())
+    new (poster.home()) CardinalityPropagator(poster.home(), views + variables, values, matches);
 }
 
 }  // namespace
@@ -103,15 +121,15 @@ void post(Poster& poster, const Cardinality& cardinality) {
   poster.add(std::move(total));
   if (size == 0 || poster.home().failed()) return;
 
-  if (cardinality.consistency == Consistency::kDomain ||
-      (cardinality.consistency == Consistency::kBounds && values.max() - values.min() > kWidestBoundsSpan)) {
-    return post_flow(poster, cardinality);
-  }
+  const Consistency level = cardinality.consistency;
+  const bool on_bounds = level == Consistency::kBounds && values.max() - values.min() <= kWidestBoundsSpan;
+  post_counting(poster, cardinality, level != Consistency::kValue && !on_bounds);
+  if (!on_bounds) return;
   Vars variables = cardinality.variables;
   Vars counts = cardinality.counts;
   poster.unshare({&variables, &counts});
   Gecode::count(poster.home(), poster.integers(variables), poster.integers(counts), to_int_args(cardinality.values),
-                to_level(cardinality.consistency));
+                Gecode::IPL_BND);
 }
 
 }  // namespace trompo
