@@ -8,6 +8,8 @@
 :- reexport(trompo/search/labeling).
 :- reexport(trompo/search/primitives).
 :- use_module(trompo/constraints/expansion, []).
+% library(clpfd) loads it, and programs rely on that: it is what gives them maplist/6 and up.
+:- use_module(library(apply_macros), []).
 
 /** <module> Constraints over integers, solved in C++
 

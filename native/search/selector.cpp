@@ -154,6 +154,12 @@ Selector::SlotIndex Selector::least(const Node& node, SlotIndex first, RandomSou
   return best;
 }
 
+void Selector::count_degrees(const Node& node) {
+  first_degrees_.resize(slots_.size());
+  for (SlotIndex slot = kHead + 1; slot < slots_.size(); ++slot)
+    first_degrees_[slot] = node.degree(slots_[slot].variable);
+}
+
 Selector::SlotIndex Selector::by_order(const Node& node, SlotIndex first, RandomSource& random) {
   using Size = std::int64_t;
   const auto by_slot = [&](auto key) { return least(node, first, random, key); };
@@ -170,11 +176,9 @@ Selector::SlotIndex Selector::by_order(const Node& node, SlotIndex first, Random
       return random_ties_ ? by([](Var, Size size) { return size; }) : smallest_domain(node, first);
     case VariableOrder::kLargestDomain:
       return by([](Var, Size size) { return -size; });
-    case VariableOrder::kSmallestDomainThenDegree: {
-      // A degree takes time to count, and matters only among the smallest domains.
-      const Size smallest = node.size(slots_[smallest_domain(node, first)].variable);
-      return by([&](Var x, Size size) { return size == smallest ? -node.degree(x) : 1; });
-    }
+    case VariableOrder::kSmallestDomainThenDegree:
+      if (first_degrees_.empty()) count_degrees(node);
+      return by_slot([&](SlotIndex slot, Size size) { return std::pair(size, -first_degrees_[slot]); });
     case VariableOrder::kSmallestMin:
       return by([&](Var x, Size) { return node.min(x); });
     case VariableOrder::kLargestMin:

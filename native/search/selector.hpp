@@ -74,6 +74,7 @@ class Selector {
   /// The open slot with the least `key(slot, size)` in the phase that `first` begins.
   template <class Key>
   SlotIndex least(const Node& node, SlotIndex first, RandomSource& random, Key key);
+  void count_degrees(const Node& node);
   void update_activity(const Node& node);
 
   std::vector<PhaseRules> rules_;
@@ -82,6 +83,8 @@ class Selector {
   std::vector<SlotIndex> unlinked_;
   /// For each slot; empty unless an order learns from the search.
   std::vector<History> history_;
+  /// For each slot, the degree at the first choice that asked. As in clpfd, entailment later on does not lower it.
+  std::vector<std::int64_t> first_degrees_;
   std::vector<Shrunk> shrunk_;
   double activity_step_ = 1;
   double conflicts_ = 0;

@@ -68,6 +68,9 @@ class Application final : public Propagator {
       if (kernel.is_fixed(known) && kernel.low(known) == 0)
         return unless_failed(kernel.assign(z, 0), Status::kEntailed);
       if (kernel.is_fixed(known) && kernel.low(known) == 1) return equate(kernel, other);
+      if (known == z && !kernel.contains(z, 0)) return unless_failed(kernel.assign(other, 1), Status::kEntailed);
+      const bool scales_holes = kernel.is_fixed(known) && (kernel.has_holes(other) || kernel.has_holes(z));
+      if (scales_holes && !keep_scaled(kernel, z, kernel.min(known), other)) return Status::kFailed;
     }
     const auto is_natural = [&](Var v) { return kernel.low(v) >= 0 && kernel.high(v) < (std::int64_t{1} << 30); };
     if (!is_natural(x) || !is_natural(y)) return std::nullopt;

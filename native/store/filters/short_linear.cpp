@@ -153,6 +153,25 @@ class Mirrored final : public Propagator {
   std::int64_t total_;
 };
 
+/// product = factor * x. A hole in either domain makes one in the other.
+class Scaled final : public Propagator {
+ public:
+  Scaled(Kernel& kernel, Var product, Integer factor, Var x)
+      : Propagator(Cost::kConstant), product_(product), x_(x), factor_(std::move(factor)) {
+    for (const Var watched : {product, x}) kernel.watch(watched, kAnyChange, this);
+  }
+  Status propagate(Kernel& kernel) override {
+    if (!keep_scaled(kernel, product_, factor_, x_)) return Status::kFailed;
+    return kernel.is_fixed(x_) ? Status::kEntailed : Status::kStable;
+  }
+  Constraint description() const override { return Linear{{{factor_, x_}, {-1, product_}}, Relation::kEqual, 0}; }
+
+ private:
+  Var product_;
+  Var x_;
+  Integer factor_;
+};
+
 /// x + y = z + offset. Bounds consistent, and domain consistent once a variable is fixed.
 class Addition final : public NumericPropagator<Addition> {
  public:
@@ -210,9 +229,21 @@ void install_pair(Kernel& kernel, Var x, Var y, const Linear& linear) {
   }
 }
 
+bool install_scaled(Kernel& kernel, const Linear& linear) {
+  if (linear.terms.size() != 2 || linear.truth || linear.relation != Relation::kEqual || linear.constant != 0)
+    return false;
+  const bool unit_first = abs(linear.terms[0].coefficient) == 1;
+  const Term& unit = linear.terms[unit_first ? 0 : 1];
+  const Term& other = linear.terms[unit_first ? 1 : 0];
+  if (abs(unit.coefficient) != 1 || abs(other.coefficient) == 1) return false;
+  kernel.emplace<Scaled>(unit.variable, -unit.coefficient * other.coefficient, other.variable);
+  return true;
+}
+
 }  // namespace
 
 bool install_short_linear(Kernel& kernel, const Linear& linear) {
+  if (install_scaled(kernel, linear)) return true;
   const std::int64_t constant = linear.constant.word();
   if (linear.terms.size() > 3 || !Domains::is_tame(constant)) return false;
   std::array<Var, 3> added{};

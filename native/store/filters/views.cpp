@@ -19,6 +19,19 @@ bool keep_by_windows(Domains& domains, Var x, Allowed allowed) {
   return true;
 }
 
+/// Keeps the values of `x` in the image of a range of `y`.
+template <class Image>
+bool keep_images(Domains& domains, Var x, Var y, Image image) {
+  if (!domains.has_holes(y)) {
+    const Range bounds = image(Range{domains.min(y), domains.max(y)});
+    return domains.set_min(x, bounds.min) && domains.set_max(x, bounds.max);
+  }
+  std::vector<Range> ranges = domains.domain(y).ranges();
+  for (Range& range : ranges) range = image(range);
+  std::erase_if(ranges, [](const Range& range) { return range.empty(); });
+  return domains.keep(x, Domain::of_ranges(std::move(ranges)));
+}
+
 }  // namespace
 
 bool keep_shifted(Domains& domains, Var x, Var y, const Integer& offset) {
@@ -34,6 +47,18 @@ bool keep_mirrored(Domains& domains, Var x, Var y, const Integer& total) {
   if (!can_scan(domains, x, total)) return domains.keep(x, domains.domain(y).negated().shifted(total));
   return keep_by_windows(domains, x,
                          [&](std::int64_t start) { return reversed(domains.window(y, total.word() - start - 63)); });
+}
+
+bool keep_scaled(Domains& domains, Var product, const Integer& factor, Var x) {
+  const auto divided = [&](const Range& range) {
+    const auto& [first, last] = factor > 0 ? range : Range{range.max, range.min};
+    return Range{ceiling_divide(first, factor), floor_divide(last, factor)};
+  };
+  const auto multiplied = [&](const Range& range) {
+    const auto& [first, last] = factor > 0 ? range : Range{range.max, range.min};
+    return Range{first * factor, last * factor};
+  };
+  return keep_images(domains, x, product, divided) && keep_images(domains, product, x, multiplied);
 }
 
 bool can_equal(const Domains& domains, Var x, Var y, const Integer& offset) {

@@ -61,6 +61,9 @@ inline bool keep_shifted(Domains& domains, Var x, Var y, std::int64_t offset) {
 /// Keeps the values of `x` that are `total` minus a value of `y`.
 bool keep_mirrored(Domains& domains, Var x, Var y, const Integer& total);
 
+/// Narrows both sides of `product = factor * x`, range by range. The factor is not 0.
+bool keep_scaled(Domains& domains, Var product, const Integer& factor, Var x);
+
 /// Whether a value of `x` is `offset` plus a value of `y`.
 bool can_equal(const Domains& domains, Var x, Var y, const Integer& offset);
 
