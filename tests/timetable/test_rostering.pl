@@ -143,7 +143,7 @@ test(windows_keep_a_long_row_valid, [forall(member(Seed-Days, [1-91, 2-90, 3-120
     roster_plan(Problem, Plan),
     run_solver([Run]>>first_roster(Plan, Run, found), [], Result),
     [First] = Result.solution,
-    findall(Window, ( between(1, 3, _), row_windows(Days, Windows), member(Window, Windows) ), All),
+    findall(Window, ( between(1, 3, _), row_windows(Plan, Windows), member(Window, Windows) ), All),
     foldl(random_change(Plan), All, First, Last),
     First \== Last,
     roster_cost(Plan, [Last], Cost),

@@ -4,7 +4,7 @@
 :- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(lists), [append/2, append/3, clumped/2, member/2, nth0/3, nth1/3]).
 :- use_module(library(readutil), [read_file_to_string/3]).
-:- use_module('../../models/timetable/calendar', [period_text/2]).
+:- use_module('../../models/timetable/calendar', [day_label/3]).
 :- use_module('../../models/timetable/wording', [hours_text/2]).
 :- use_module('../../text/page', [series_colour/2]).
 :- use_module(view).
@@ -17,14 +17,14 @@ Colour only repeats what the text of a cell says, so the page reads as well in b
 %!  timetable_page(+Problem:dict, +Rows:list(list(nonneg)), +View:dict, -Page:dict) is det.
 
 timetable_page(Problem, Rows, View, _{body: Body, style: Style}) :-
-    period_text(Problem, Period),
+    maplist(day_label(Problem), [1, Problem.days], [First, Last]),
     marked_rows(Problem, Rows, View.unmet, Marked),
     day_headings(Problem, Headings),
     day_blocks(Problem.days, 31, Blocks),
     maplist(grid(Problem, Headings, Marked, View.notes), Blocks, Grids),
     legend(Problem, View, Legend),
     maplist(table_section, View.tables, Sections),
-    append([[p(id(summary), ['From ', Period, '. ', View.summary]), Legend], Grids, Sections], Body),
+    append([[p(id(summary), ['From ', First, ' to ', Last, '. ', View.summary]), Legend], Grids, Sections], Body),
     style(Problem, Style).
 
 legend(Problem, View, ul(class(legend), Items)) :-

@@ -6,7 +6,7 @@
 :- use_module(library(lists), [append/2, member/2, nth1/3, sum_list/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module('../../../trompo', [transpose/2]).
-:- use_module('../../models/timetable/calendar', [day_text/3]).
+:- use_module('../../models/timetable/calendar', [day_label/3]).
 :- use_module('../../models/timetable/cells', [by_position/3, occurrences/3]).
 :- use_module('../../models/timetable/wording', [hours_text/2]).
 :- use_module(view, [cell_name/3, row_minutes/3]).
@@ -80,7 +80,7 @@ weekend_worked(Cells, Week) :-
 
 wish_line(Problem, Grid, wish(Worker, Day, Sense, Code, Weight), [Name, When, Wish, Given, Weight]) :-
     nth1(Worker, Problem.names, Name),
-    day_text(Problem, Day, When),
+    day_label(Problem, Day, When),
     cell_name(Problem, Code, Shift),
     (   Sense == on
     ->  string_concat("to work ", Shift, Wish)
@@ -105,7 +105,7 @@ cover_gaps(Problem, Rows, Gaps) :-
             Gaps).
 
 gap_line(Problem, gap(Day, Code, Need, Count, Penalty), [When, Shift, Need, Count, Penalty]) :-
-    day_text(Problem, Day, When),
+    day_label(Problem, Day, When),
     cell_name(Problem, Code, Shift).
 
 shortages(Problem, Gaps, Notes) :-

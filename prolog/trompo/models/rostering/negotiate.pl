@@ -3,7 +3,7 @@
             negotiate/5                 % +Plan, +Run, +Prices0, -Prices, +Until
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4]).
-:- use_module(library(lists), [member/2, nth1/3, nth1/4, same_length/2]).
+:- use_module(library(lists), [member/2, min_member/2, nth1/3, nth1/4, same_length/2]).
 :- use_module(library(random), [random_permutation/2]).
 :- use_module('../run').
 :- use_module('../timetable/cells', [cells_in/2]).
@@ -92,8 +92,8 @@ sweeps(Done, Cycle, Roster0) :-
     (   stage(Cycle, Done, Stage),
         \+ settled(Run)
     ->  random_permutation(Plan.employees, Employees),
-        best_solution(Run, Best, _),
-        foldl(employee_turn(Cycle, Done), Employees, Best-Roster0, _-Roster),
+        foldl(employee_turn(Cycle, Done), Employees, Roster0-Roster0, Roster-(Least-Best)),
+        record_solution(Run, Least, Best),
         pressure(Stage, Pressure),
         Step is Pressure * 0.15 * 0.15 ** Stage,
         forall(( member(Slots, Market), member(Slot, Slots) ), adjust_price(Step, Slot)),
@@ -117,22 +117,25 @@ pressure(Stage, Pressure) :-
     ;   Pressure = 2.0
     ).
 
-employee_turn(Cycle, Done, Employee, Best0-(Cost0-Rows0), Best-(Cost-Rows)) :-
+%   From one pair of the present and the best roster to the next. Recording copies a roster, so it is done only at times.
+employee_turn(Cycle, Done, Employee, (Cost0-Rows0)-Best0, (Cost-Rows)-Best) :-
     Cycle = cycle(Plan, Run, Market, _, _),
     (   stage(Cycle, Done, Stage)
     ->  pressure(Stage, Pressure),
         _{worker: Worker, regrets: Regrets} :< Employee,
         nth1(Worker, Rows0, Cells0),
         book(Cells0, Market, -1, 0, Freed),
-        row_windows(Plan.days, Windows),
+        row_windows(Plan, Windows),
         foldl(choose_window(Plan, Market, Pressure, Employee, Rows0), Windows, Cells0, Cells),
         book(Cells, Market, 1, Freed, CoverChange),
         maplist(row_cost(Regrets), [Cells0, Cells], [Regret0, Regret]),
         Cost is Cost0 + Regret - Regret0 + CoverChange // Plan.scale,
         replace_row(Worker, Cells, Rows0, Rows),
-        Best is min(Best0, Cost),
-        (   Best < Best0
-        ->  record_solution(Run, Cost, Rows)
+        min_member(Best, [Best0, Cost-Rows]),
+        (   Worker mod 20 =:= 0
+        ->  Best = Least-BestRows,
+            record_solution(Run, Least, BestRows),
+            show_progress(Run)
         ;   true
         )
     ;   Best-Cost-Rows = Best0-Cost0-Rows0
@@ -179,13 +182,14 @@ adjust_price(Step, Slot) :-
 %   A little noise varies the search, and nearly always leaves one cheapest row, which propagation then finds alone.
 offered_costs([], [], _, _, []).
 offered_costs([[Regret|Regrets]|Days], [Slots|Market], Scale, Pressure, [[Cost|DayCosts]|Costs]) :-
-    Cost is Scale * Regret,
-    Noise is 1 + Scale // 3,
-    offered_shifts(Regrets, Slots, Scale, Pressure, Noise, DayCosts),
+    Cost is Scale * Regret + Scale // 8,
+    Seed is random(1 << 30),
+    offered_shifts(Regrets, Slots, Scale, Pressure, Seed, DayCosts),
     offered_costs(Days, Market, Scale, Pressure, Costs).
 
 offered_shifts([], [], _, _, _, [0, 0, 0]).
-offered_shifts([Regret|Regrets], [slot(Need, Most, Least, Price, Count)|Slots], Scale, Pressure, Noise, [Cost|Costs]) :-
+offered_shifts([Regret|Regrets], [slot(Need, Most, Least, Price, Count)|Slots], Scale, Pressure, Seed, [Cost|Costs]) :-
     Offer is max(Least, min(Most, Price + truncate(Pressure * (Most - Least) * (Need - Count - 0.5)))),
-    Cost is Scale * Regret - Offer + truncate(Noise * (random_float - 0.5)),
-    offered_shifts(Regrets, Slots, Scale, Pressure, Noise, Costs).
+    Next is Seed * 48_271 mod 0x7FFFFFFF,       % far cheaper than random/1
+    Cost is Scale * Regret - Offer + (Scale * Next) >> 33,
+    offered_shifts(Regrets, Slots, Scale, Pressure, Next, Costs).

@@ -2,13 +2,13 @@
           [ cheapest_row/5,             % +Employee, +Costs, :Also, -Cells, -Least
             first_row/5,                % +Plan, +Employee, +Costs, :Also, -Cells
             window_row/6,               % +Employee, +Window, +Costs, :Also, +Cells0, -Cells
-            row_windows/2,              % +Days, -Windows
+            row_windows/2,              % +Plan, -Windows
             whole_rows/1,               % +Days
             no_more/2,                  % +Cells, -Helpers
             slice/6                     % +List, +Skip, +Take, -Before, -Inside, -After
           ]).
-:- use_module(library(apply), [maplist/2, maplist/3]).
-:- use_module(library(lists), [append/2, append/3, member/2, min_list/2, same_length/2]).
+:- use_module(library(apply), [maplist/2, maplist/3, maplist/5]).
+:- use_module(library(lists), [append/2, append/3, last/2, member/2, min_list/2, same_length/2]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module(library(random), [random_between/3]).
 :- use_module(library(solution_sequences), [limit/2]).
@@ -65,15 +65,22 @@ label_briefly(Options, Variables) :-
 whole_rows(Days) :-
     Days =< 56.
 
-%!  row_windows(+Days:positive_integer, -Windows:list) is det.
+%!  row_windows(+Plan:dict, -Windows:list) is det.
 %
-%   Windows are terms window(Skip, Take) that divide a row into whole weeks, at random places if it is long.
+%   Windows are terms window(Skip, Take) that divide a row into whole weeks, at random places if it is long. Short
+%   windows are quick; now and then a long one lets weekends and hours move to where they are worth more.
 
-row_windows(Days, Windows) :-
-    (   whole_rows(Days)
+row_windows(Plan, Windows) :-
+    _{days: Days, shifts: Shifts} :< Plan,
+    (   length(Shifts, Count),
+        Count =< 12,
+        random(5) =:= 0
+    ->  Weeks = 13
+    ;   Weeks = 5
+    ),
+    (   ( whole_rows(Days) ; Days =< 7 * Weeks )
     ->  Windows = [window(0, Days)]
-    ;   Weeks = 5,
-        random_between(1, Weeks, FirstWeeks),
+    ;   random_between(1, Weeks, FirstWeeks),
         findall(window(Skip, Take),
                 ( between(0, Days, Index),
                   End is 7 * (FirstWeeks + Index * Weeks),
@@ -93,7 +100,7 @@ window_row(Employee, window(Skip, Take), Costs, Also, Cells0, Cells) :-
     _{contract: Contract, domains: AllDomains} :< Employee,
     _{reach: Reach, no_costs: NoCosts} :< Contract,
     slice(AllDomains, Skip, Take, _, Domains, _),
-    slice(Cells0, Skip, Take, Before, _, After),
+    slice(Cells0, Skip, Take, Before, Present, After),
     Early is max(0, Skip - Reach),
     slice(Before, Early, Reach, FarBefore, JustBefore, _),
     slice(After, 0, Reach, _, JustAfter, FarAfter),
@@ -105,7 +112,35 @@ window_row(Employee, window(Skip, Take), Costs, Also, Cells0, Cells) :-
     same_length(Domains, Open),
     append([JustBefore, Open, JustAfter], Part),
     append([Before, Open, After], Cells),
-    findall(Open, ( cells_in(Open, Domains), label_row(PartContract, Part, PartCosts, Cells, Also, _) ), [Open]).
+    shortlists(Contract.codes, Costs, Present, Domains, Shortlists),
+    findall(Open, ( cells_in(Open, Shortlists), label_row(PartContract, Part, PartCosts, Cells, Also, _) ), [Open]).
+
+%   Time grows with the square of the number of shifts, and dear ones are seldom chosen.
+shortlists(Codes, Costs, Present, Domains, Shortlists) :-
+    length(Codes, Count),
+    length(Costs, Days),
+    (   (   whole_rows(Days)
+        ->  Count > 6
+        ;   Count > 3
+        )
+    ->  maplist(shortlist(Codes), Costs, Present, Domains, Shortlists)
+    ;   Shortlists = Domains
+    ).
+
+shortlist(Codes, Costs, Present, Domain, Shortlist) :-
+    (   Domain = 0..Last,
+        last(Codes, Highest),
+        Highest =< Last
+    ->  Row =.. [costs|Costs],
+        maplist(priced_code(Row), Codes, Pairs),
+        keysort(Pairs, [_-First, _-Second, _-Third|_]),
+        Shortlist = 0 \/ Present \/ First \/ Second \/ Third
+    ;   Shortlist = Domain
+    ).
+
+priced_code(Row, Code, Cost-Code) :-
+    Position is Code + 1,
+    arg(Position, Row, Cost).
 
 %!  slice(+List, +Skip:nonneg, +Take:nonneg, -Before:list, -Inside:list, -After:list) is det.
 %

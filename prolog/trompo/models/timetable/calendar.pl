@@ -6,6 +6,7 @@
             day_number/3,               % +Problem, ?Day, ?Number
             day_weekday/3,              % +Problem, +Day, -Weekday
             day_text/3,                 % +Problem, +Day, -Text
+            day_label/3,                % +Problem, +Day, -Text
             period_text/2,              % +Problem, -Text
             weekday_name/2,             % ?Weekday, ?Name
             month_name/2,               % ?Month, ?Name
@@ -89,6 +90,17 @@ day_weekday(Problem, Day, Weekday) :-
 
 day_text(Problem, Day, Text) :-
     day_number(Problem, Day, Number),
+    day_label(Problem, Day, Label),
+    (   Problem.start == none
+    ->  Text = Label
+    ;   format(string(Text), "day ~d (~w)", [Number, Label])
+    ).
+
+%!  day_label(+Problem:dict, +Day:integer, -Text:string) is det.
+%
+%   Text names Day in a timetable: `day 6`, or `Sat 9 Jan 2027`.
+
+day_label(Problem, Day, Text) :-
     (   day_date(Problem, Day, Date)
     ->  Date = date(Year, Month, DayOfMonth),
         date_weekday(Date, Weekday),
@@ -96,8 +108,9 @@ day_text(Problem, Day, Text) :-
         month_name(Month, MonthName),
         short_name(WeekdayName, ShortWeekday),
         short_name(MonthName, ShortMonth),
-        format(string(Text), "day ~d (~w ~d ~w ~d)", [Number, ShortWeekday, DayOfMonth, ShortMonth, Year])
-    ;   format(string(Text), "day ~d", [Number])
+        format(string(Text), "~w ~d ~w ~d", [ShortWeekday, DayOfMonth, ShortMonth, Year])
+    ;   day_number(Problem, Day, Number),
+        format(string(Text), "day ~d", [Number])
     ).
 
 %!  period_text(+Problem:dict, -Text:string) is det.
