@@ -2,6 +2,7 @@
 :- use_module(library(csv), [csv_read_file/3]).
 :- use_module(library(http/json), [atom_json_dict/3]).
 :- use_module(test_support(command)).
+:- use_module(test_support(project)).
 :- use_module(test_support(scratch)).
 
 department(Arguments, Run) :-
@@ -79,5 +80,18 @@ test(a_roster_is_keyed_by_the_identifiers_of_the_file) :-
     assertion(pairs_keys(Pairs, ['A', 'B', 'C', 'D', 'F', 'G', 'H'])),
     assertion(Json.solution.names = ["Ana", "Björn"|_]),
     assertion(nth0(9, Json.solution.shifts.'A', null)).
+
+%   A ward that is short of staff for a year is never proved, so only the key can end this run.
+test(an_interrupt_gives_the_best_so_far, Status == 0) :-
+    findall(Line, ( between(0, 363, Day), format(string(Line), "~d,D,3,100,1~n", [Day]) ), Cover),
+    atomics_to_string(["SECTION_HORIZON\n364\nSECTION_SHIFTS\nD,480,\nSECTION_STAFF\nA,,120000,0,5,2,2,26\n\c
+                        B,,120000,0,5,2,2,26\nSECTION_COVER\n"|Cover], Text),
+    scratch_file('year.txt', Text, File),
+    built_file(trompo, Trompo),
+    project_file('tests/support/interrupt.py', Driver),
+    run_program(python3, [Driver, 'bound 0', Trompo, solve, rostering, File, '--threads', 2, '--time-limit', 1000], [],
+                Run),
+    Status = Run.status,
+    contains(Run.out, "not proved optimal").
 
 :- end_tests(timetable_output).

@@ -12,6 +12,8 @@ page_facts(Arguments, Json, Facts) :-
                "(() => {
                   const all = selector => [...document.querySelectorAll(selector)];
                   const texts = selector => all(selector).map(row => [...row.children].map(cell => cell.textContent));
+                  for (const sheet of document.styleSheets)
+                    for (const rule of sheet.cssRules) if (rule.media?.mediaText == 'print') rule.media.mediaText = 'all';
                   return { grid: texts('.grid .worker'), hours: texts('#hours tbody tr'),
                            wishes: texts('#wishes tbody tr'), cover: texts('#cover tbody tr'),
                            widest: Math.max(...all('.grid').map(grid => grid.offsetWidth)),
@@ -41,7 +43,7 @@ test(a_long_period_is_cut_into_grids_that_fit_a_sheet) :-
                                    \"extra_period\": 1, \"extra_factor\": 2, \"fairness\": 1}", File),
     page_facts([teams, File, '--start', '2027-01-04'], _, Facts),
     assertion(length(Facts.grid, 20)),
-    assertion(Facts.widest =< 1030),
+    assertion(Facts.widest =< 1030),    % A4 on its side, less the margins
     aggregate_all(sum(Hours), ( member([_, _, Text|_], Facts.hours), number_string(Hours, Text) ), Total),
     assertion(Total =:= 91 * 8).
 

@@ -1,7 +1,7 @@
 :- module(trompo_rostering,
           [ solve_rostering/2           % +Problem, +Run
           ]).
-:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(thread), [concurrent/3]).
 :- use_module(rostering/bound).
@@ -11,7 +11,7 @@
 :- use_module(rostering/whole).
 :- use_module(run).
 :- autoload('rostering/reasons', [employee_demands/2, roster_demands/1]).
-:- autoload('timetable/clashes', [clash_reasons/4, record_clash/3]).
+:- autoload('timetable/clashes', [clash_reasons/4, record_clash/4, worker_name/3]).
 
 /** <module> Staff rostering
 
@@ -31,19 +31,34 @@ solve_rostering(Problem, Run) :-
     (   roster_plan(Problem, Plan)
     ->  begin(Plan, Run),
         improve(Plan, Run, Start)
-    ;   record_clash(Run, roster_demands(Problem), [ff])
+    ;   record_clash(Problem, Run, roster_demands(Problem), [ff])
     ).
 
 begin(Plan, Run) :-
     first_roster(Plan, Run, Outcome),
     (   Outcome = stuck(Employee)
-    ->  (   clash_reasons(Run, employee_demands(Plan, Employee.worker), [ff], Reasons)
+    ->  (   own_clash(Plan, Run, Employee, Reasons)
         ->  record_infeasible(Run, Reasons)
         ;   any_roster(Plan, Run)
         ->  true
-        ;   record_clash(Run, roster_demands(Plan), [dom_w_deg])
+        ;   record_clash(Plan, Run, roster_demands(Plan), [engine(learning)])
         )
     ;   true
+    ).
+
+%   Searching a long row is slow, and propagation alone refutes nearly every contract that cannot be kept.
+own_clash(Plan, Run, Employee, Reasons) :-
+    (   whole_rows(Plan.days)
+    ->  Search = [ff]
+    ;   Search = [node_limit(1)]
+    ),
+    (   clash_reasons(Run, employee_demands(Plan, Employee.worker), Search, Found)
+    ->  Reasons = Found
+    ;   Plan.rules == [],
+        \+ valid_row(Employee, _),
+        worker_name(Plan, Employee.worker, Name),
+        format(string(Reason), "no row keeps the contract and the days off of ~w", [Name]),
+        Reasons = [Reason]
     ).
 
 improve(Plan, Run, Start) :-
@@ -71,12 +86,8 @@ rounds(Plan, Run, Deadline, Wanted, Ascent0, Prices0) :-
         ;   Seconds = Wanted
         ),
         starting_prices(Plan, Run, Ascent0, Prices0, Prices1),
-        (   side_job(Plan, Run, Left, Ascent0, Ascent, Job)
-        ->  Jobs = [Job]
-        ;   Jobs = [],
-            Ascent = Ascent0
-        ),
-        run_jobs([negotiate(Plan, Run, Prices1, Prices)|Jobs], negotiate(Plan, Run, Prices1, _), Run, Seconds),
+        phrase(( proving_job(Plan, Run, Left, Ascent0, Ascent), linking_job(Plan, Run, Ascent0.prices) ), SideJobs),
+        run_jobs(Run, Seconds, negotiate(Plan, Run, Prices1), Prices, SideJobs),
         (   whole_rows(Plan.days)
         ->  Longer is 2 * Seconds
         ;   Longer is 8 * Seconds
@@ -92,42 +103,55 @@ starting_prices(Plan, Run, Ascent, Last, Prices) :-
     ;   Prices = Last
     ).
 
-side_job(Plan, Run, Left, Ascent0, Ascent, Job) :-
-    (   Plan.linking \== [],
-        random(2) =:= 0
-    ->  Job = search_neighbourhoods(Plan, Run, Ascent0.prices),
-        Ascent = Ascent0
-    ;   whole_rows(Plan.days),
-        worth_ascending(Ascent0, Left)
-    ->  Job = ascend(Plan, Run, Ascent0, Ascent)
-    ;   small_enough_to_prove(Plan)
-    ->  Job = search_whole(Plan, Run, Ascent0.prices),
-        Ascent = Ascent0
+proving_job(Plan, Run, Left, Ascent0, Ascent) -->
+    { get_dict(days, Plan, Days), get_dict(prices, Ascent0, Prices) },
+    (   { whole_rows(Days), worth_ascending(Ascent0, Left) }
+    ->  [ascend(Plan, Run, Ascent0, Ascent)]
+    ;   { Ascent = Ascent0 },
+        (   { small_enough_to_prove(Plan) }
+        ->  [search_whole(Plan, Run, Prices)]
+        ;   []
+        )
     ).
 
 small_enough_to_prove(Plan) :-
     length(Plan.employees, Count),
     Count * Plan.days =< 600.
 
-%   A job is called with the time stamp at which to stop. Threads beyond the number of jobs each run Spare.
-run_jobs(Jobs, Spare, Run, Seconds) :-
+linking_job(Plan, Run, Prices) -->
+    (   { get_dict(linking, Plan, []) }
+    ->  []
+    ;   [search_neighbourhoods(Plan, Run, Prices)]
+    ).
+
+%   One thread does the side jobs, if there are any, and each of the others negotiates with a seed of its own.
+run_jobs(Run, Seconds, Negotiate, Prices, SideJobs) :-
     current_prolog_flag(cpu_count, Processors),
     Default is min(2, Processors),
     run_option(Run, threads(Threads), Default),
-    length(Jobs, Count),
+    Main = call(Negotiate, Prices),
     (   Threads =:= 1
-    ->  Share is Seconds / Count,
-        maplist(run_for(Share), Jobs)
-    ;   findall(Spare, ( Extra is Threads - Count, between(1, Extra, _) ), Spares),
-        append(Jobs, Spares, All),
-        maplist(seeded(Seconds), All, Goals),
+    ->  in_turn(Seconds, [Main|SideJobs])
+    ;   exclude(==([]), [[Main], SideJobs], Busy),
+        length(Lanes, Threads),
+        append(Busy, Idle, Lanes),
+        maplist(spare_lane(Negotiate), Idle),
+        maplist(seeded(Seconds), Lanes, Goals),
         concurrent(Threads, Goals, [])
     ).
 
-seeded(Seconds, Job, ( set_random(seed(Seed)), trompo_rostering:run_for(Seconds, Job) )) :-
+spare_lane(Negotiate, [call(Negotiate, _)]).
+
+seeded(Seconds, Jobs, ( set_random(seed(Seed)), trompo_rostering:in_turn(Seconds, Jobs) )) :-
     Seed is random(1 << 30).
 
-run_for(Seconds, Job) :-
-    get_time(Now),
-    Until is Now + Seconds,
+%   Each job is called with the time stamp at which to stop.
+in_turn(Seconds, Jobs) :-
+    get_time(Start),
+    length(Jobs, Count),
+    Share is Seconds / Count,
+    foldl(next_job(Share), Jobs, Start, _).
+
+next_job(Share, Job, From, Until) :-
+    Until is From + Share,
     call(Job, Until).

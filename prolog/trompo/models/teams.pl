@@ -12,7 +12,7 @@
 :- use_module(timetable/cells, [cell_domains/3]).
 :- autoload('teams/linked', [keeps_links/2, search_linked/5]).
 :- autoload('teams/reasons', [rotation_demands/2, timetable_demands/1]).
-:- autoload('timetable/clashes', [clash_reasons/4, record_clash/3]).
+:- autoload('timetable/clashes', [clash_reasons/4, record_clash/4]).
 
 /** <module> Timetables for teams that take turns
 
@@ -33,7 +33,7 @@ solve_teams(Problem, Run) :-
         Plan = Problem.put(_{domains: Domains, linking: Linking, duties: Duties, bans: Bans, open: Open}),
         empty_ledger(Ledger),
         refine(Plan, Run, Ledger)
-    ;   record_clash(Run, timetable_demands(Problem), [dom_w_deg])
+    ;   record_clash(Problem, Run, timetable_demands(Problem), [dom_w_deg])
     ).
 
 open_duty(Problem, Domains, Duties, Bans, Duty, Groups) :-
@@ -141,13 +141,9 @@ no_rotation(Plan, Run, Entries) :-
             ( member(entry(Duty, _, standing(impossible, _, _)), Entries), Duty = duty(Turn, Team, _) ),
             Unfair),
     append(Plan.bans, Unfair, Bans),
-    (   (   Plan.rules \== [],
-            (   Goal = rotation_demands(Plan, Plan.bans)
-            ;   Goal = timetable_demands(Plan)
-            )
-        ;   Goal = rotation_demands(Plan, Bans)
-        ),
-        clash_reasons(Run, Goal, [dom_w_deg], Reasons)
+    (   Plan.rules == []
+    ->  record_clash(Plan, Run, rotation_demands(Plan, Bans), [ff])
+    ;   clash_reasons(Run, rotation_demands(Plan, Plan.bans), [ff], Reasons)
     ->  record_infeasible(Run, Reasons)
-    ;   true
+    ;   record_clash(Plan, Run, timetable_demands(Plan), [engine(learning)])
     ).

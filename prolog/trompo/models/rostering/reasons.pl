@@ -3,7 +3,7 @@
             roster_demands/1            % +Problem
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
-:- use_module(library(lists), [member/2, nth1/3, numlist/3]).
+:- use_module(library(lists), [member/2, nth1/3, numlist/3, selectchk/3]).
 :- use_module('../../../trompo').
 :- use_module('../../explain', [granted/1]).
 :- use_module('../timetable/cells', [cell_codes/2, codes_domain/2, open_rows/2]).
@@ -41,10 +41,10 @@ row_demands(Problem, Worker, Cells) :-
     free_contract(Problem, Free),
     findall(Free.no_costs, between(1, Problem.days, _), Costs),
     maplist(named_total(Problem, Name), Contract.counters, Counts),
-    granted(keeps_sequence(Free, Cells, Costs, 0, Counts)),
     findall(Code, member(Code-0, Terms.most_shifts), Forbidden),
     maplist(named_ban(Problem, Name, Cells), Forbidden),
     named_absences(Problem, Worker, Cells),
+    granted(keeps_sequence(Free, Cells, Costs, 0, Counts)),
     findall(Text, sequence_text(Problem, Terms, Text), Texts),
     listed(Texts, Rules),
     because("~w ~w", [Name, Rules], keeps_sequence(Sequences, Cells, Costs, 0, Counts)).
@@ -70,7 +70,10 @@ at_most(Most, Noun, Text) :-
 
 named_ban(Problem, Name, Cells, Code) :-
     memberchk(shift(Code, Shift, _), Problem.shifts),
-    because("~w does not work shift ~w", [Name, Shift], maplist(#\=(Code), Cells)).
+    cell_codes(Problem, Codes),
+    selectchk(Code, Codes, Rest),
+    codes_domain(Rest, Others),
+    because("~w does not work shift ~w", [Name, Shift], Cells ins Others).
 
 sequence_text(Problem, Terms, Text) :-
     member(Format-Days-Matters,

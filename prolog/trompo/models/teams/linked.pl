@@ -11,7 +11,7 @@
 :- use_module('../timetable/house_rules', [post_house_rules/4]).
 :- use_module(cellwise).
 :- use_module(rotation, [rotation/3]).
-:- autoload('../timetable/clashes', [record_clash/3]).
+:- autoload('../timetable/clashes', [record_clash/4]).
 :- autoload(reasons, [timetable_demands/1]).
 
 /** <module> House rules that relate cells
@@ -38,7 +38,7 @@ search_linked(Plan, Run, Entries, Chosen, Rows) :-
     search_model(Run, call(Model, _, _, [])),
     (   settled(Run),
         \+ best_solution(Run, _, _)
-    ->  record_clash(Run, timetable_demands(Plan), [engine(learning)])
+    ->  record_clash(Plan, Run, timetable_demands(Plan), [engine(learning)])
     ;   true
     ).
 

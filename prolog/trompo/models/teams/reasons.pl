@@ -52,16 +52,12 @@ cause_text(unrested(Day-Team, Later-LaterTeam), Problem,
            [When, Team, Problem.extra_period, LaterTeam, Again]) :-
     maplist(day_text(Problem), [Day, Later], [When, Again]).
 cause_text(unfair(duty(Turn, Team, Days)), Problem,
-           "from ~w on, team ~d cannot share its ~w so that the counts of each shift differ by at most ~d~w~w",
-           [When, Team, Duties, Problem.fairness, Absent, Ruled]) :-
+           "from ~w on, team ~d cannot share its ~w so that the counts of each shift differ by at most ~d~w",
+           [When, Team, Duties, Problem.fairness, Absent]) :-
     day_text(Problem, Turn, When),
     length(Days, Count),
     counted(Count, 'day on duty'/'days on duty', Duties),
-    most_absent(Problem, Team, Days, Absent),
-    (   Problem.rules == []
-    ->  Ruled = ""
-    ;   Ruled = ", under the house rules"
-    ).
+    most_absent(Problem, Team, Days, Absent).
 
 most_absent(Problem, Team, Days, Text) :-
     team_members(Problem, Team, Members),

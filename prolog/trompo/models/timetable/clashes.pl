@@ -1,13 +1,13 @@
 :- module(trompo_timetable_clashes,
           [ clash_reasons/4,            % +Run, :Goal, +Search, -Reasons
-            record_clash/3,             % +Run, :Goal, +Search
+            record_clash/4,             % +Problem, +Run, :Goal, +Search
             named_absences/3,           % +Problem, +Worker, +Cells
             named_rules/2,              % +Problem, +Rows
             because/3,                  % +Format, +Arguments, :Goal
             worker_name/3               % +Problem, +Worker, -Name
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
-:- use_module(library(lists), [member/2, nth1/3]).
+:- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module('../../../trompo').
 :- use_module('../../explain', [conflict/3, named/2]).
 :- use_module('../run', [record_infeasible/2, seconds_left/2]).
@@ -21,7 +21,7 @@ A goal posts each demand under a sentence that states it, and conflict/3 finds t
 
 :- meta_predicate
     clash_reasons(+, 0, +, -),
-    record_clash(+, 0, +),
+    record_clash(+, +, 0, +),
     because(+, +, 0).
 
 %!  clash_reasons(+Run, :Goal, +Search:list, -Reasons:list(string)) is semidet.
@@ -31,20 +31,26 @@ A goal posts each demand under a sentence that states it, and conflict/3 finds t
 clash_reasons(Run, Goal, Search, Reasons) :-
     seconds_left(Run, Left),
     (   Left < 5
-    ->  Seconds = Left
+    ->  Seconds is 0.9 * Left
     ;   Seconds = 5.0
     ),
     findall(Found,
             ( conflict(Goal, Found, [time_limit(Seconds), status(Status), search(Search)]), Status \== unknown ),
             [Reasons]).
 
-%!  record_clash(+Run, :Goal, +Search:list) is det.
+%!  record_clash(+Problem:dict, +Run, :Goal, +Search:list) is det.
 %
-%   Records that there is no timetable, which is already proved, with the reasons that Goal gives in time.
+%   Records that there is no timetable, which is already proved, with the reasons that Goal gives in time. Failing
+%   that, all the house rules are named.
 
-record_clash(Run, Goal, Search) :-
+record_clash(Problem, Run, Goal, Search) :-
     record_infeasible(Run, []),
-    forall(clash_reasons(Run, Goal, Search, Reasons), record_infeasible(Run, Reasons)).
+    (   clash_reasons(Run, Goal, Search, Reasons)
+    ->  true
+    ;   maplist(rule_reason, Problem.rules, Rules),
+        append(Rules, ["the other rules and the absences; there was no time to narrow this down"], Reasons)
+    ),
+    record_infeasible(Run, Reasons).
 
 %!  because(+Format, +Arguments:list, :Goal) is semidet.
 %
