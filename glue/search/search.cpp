@@ -83,6 +83,7 @@ bool Search::open_engine(Session& session, term_t part) {
   descent_.reset();
   roots_ = std::move(problem->roots);
   mates_ = std::move(problem->mates);
+  values_.resize(mates_.size());
   return true;
 }
 
@@ -150,27 +151,22 @@ std::optional<Search::AnswerKind> Search::upcoming_answer() {
     best_cost_ = oriented(*objective, engine_->domain(roots_.back()).min());
   }
   // Another engine may fix a variable that the labeled ones leave open.
-  upcoming_ = tree_engine_ != nullptr && read_values() ? AnswerKind::kWhole : AnswerKind::kPartial;
+  const bool is_whole = tree_engine_ != nullptr && tree_engine_->read_values(mates_, values_);
+  upcoming_ = is_whole ? AnswerKind::kWhole : AnswerKind::kPartial;
   return upcoming_;
 }
 
-bool Search::read_values() {
-  values_.clear();
-  for (const Var x : mates_) {
-    std::optional<Integer> value = engine_->value(x);
-    if (!value) return false;
-    values_.push_back(std::move(*value));
-  }
-  return true;
-}
-
+// One unification of two terms is much quicker than one for each variable.
 bool Search::take_values(term_t part) {
   upcoming_.reset();
-  const term_t rest = PL_copy_term_ref(part);
-  const term_t item = new_term();
-  return std::all_of(values_.begin(), values_.end(), [&](const Integer& value) {
-    return PL_get_list(rest, item, rest) != 0 && unify_integer(item, value);
-  });
+  if (values_.empty()) return true;
+  const term_t numbers = PL_new_term_refs(values_.size());
+  check(numbers != 0);
+  for (std::size_t index = 0; index < values_.size(); ++index) {
+    const Integer& value = values_[index];
+    check(value.is_small() ? PL_put_int64(numbers + index, value.word()) : unify_integer(numbers + index, value));
+  }
+  return PL_cons_functor_v(numbers, functor_of(part), numbers) != 0 && PL_unify(part, numbers) != 0;
 }
 
 bool Search::take_domains(term_t domains) {

@@ -52,7 +52,7 @@ class Search {
 
   /// The engine's next answer, which stays the same until it is taken. Nothing at the end.
   std::optional<AnswerKind> upcoming_answer();
-  /// Takes a whole answer, and binds the variables in `part` to it.
+  /// Takes a whole answer, and binds the arguments of `part` to it.
   bool take_values(term_t part);
   /// Takes an answer, as the domains of the slots.
   bool take_domains(term_t domains);
@@ -84,7 +84,6 @@ class Search {
   void make_engine(const SearchProblem& problem);
   void drop_engine();
   void take_engine_work(const Statistics& work);
-  bool read_values();
   bool should_stop();
   std::vector<std::size_t> ask_for_neighbourhood(const std::vector<Integer>& values) const;
 

@@ -66,6 +66,15 @@ class ParallelEngine final : public TreeEngine {
     return bounds.min == bounds.max ? std::optional(bounds.min) : std::nullopt;
   }
 
+  bool read_values(std::span<const Var> variables, std::span<Integer> values) const override {
+    for (std::size_t index = 0; index < variables.size(); ++index) {
+      const Range& bounds = answer_[index_of(variables[index])];
+      if (bounds.min != bounds.max) return false;
+      values[index] = bounds.min;
+    }
+    return true;
+  }
+
   Statistics statistics() const override {
     const std::lock_guard lock(mutex_);
     Statistics total;

@@ -41,6 +41,14 @@ class SequentialEngine final : public TreeEngine {
     return space_->size(x) == 1 ? std::optional(space_->min(x)) : std::nullopt;
   }
 
+  bool read_values(std::span<const Var> variables, std::span<Integer> values) const override {
+    for (std::size_t index = 0; index < variables.size(); ++index) {
+      if (space_->size(variables[index]) > 1) return false;
+      values[index] = space_->min(variables[index]);
+    }
+    return true;
+  }
+
   Statistics statistics() const override {
     Statistics statistics = meter_.statistics();
     if (space_) statistics.propagations = space_->propagations();

@@ -1,6 +1,7 @@
 #pragma once
 #include <functional>
 #include <memory>
+#include <span>
 
 #include "native/search/engine.hpp"
 #include "native/search/observer.hpp"
@@ -28,6 +29,8 @@ class TreeEngine : public Engine {
  public:
   /// True if the last answer is already known to have no successor.
   virtual bool is_spent() const { return false; }
+  /// Writes the value in the last answer of each of `variables` to `values`. False if one of them is open.
+  virtual bool read_values(std::span<const Var> variables, std::span<Integer> values) const = 0;
 };
 
 /// Explores the tree as the plan says. A search that is observed, limits discrepancies or leaves variables open runs on

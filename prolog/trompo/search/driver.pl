@@ -101,8 +101,9 @@ engine_answer(partial, Search, Slots, _, Last) :-
     restore_domains(Terms, Domains).
 engine_answer(whole, Search, _, Part, Last) :-
     detach(Part),
+    compound_name_arguments(Plain, part, Part),
     repeat,
-    (   take_whole_answer(Search, Part, Last)
+    (   take_whole_answer(Search, Plain, Last)
     ->  true
     ;   !,
         fail

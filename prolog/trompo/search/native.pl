@@ -50,11 +50,11 @@ are Vars and then the objective, if there is one. native/search/descent.hpp expl
 %   The first rules out an engine. The second starts one on the variables in Part, or fails and does as the first.
 
 %!  upcoming_answer(+Search, -Kind:oneof([whole, partial])) is semidet.
-%!  take_whole_answer(+Search, +Part:list(var), -Last:boolean) is semidet.
+%!  take_whole_answer(+Search, +Part:compound, -Last:boolean) is semidet.
 %!  take_partial_answer(+Search, -Domains:list, -Last:boolean) is semidet.
 %
-%   The engine's next answer stays the same until it is taken. A whole one binds Part; any other gives the domains of
-%   Slots. Last is `true` if no answer follows.
+%   The engine's next answer stays the same until it is taken. A whole one binds the arguments of Part; any other
+%   gives the domains of Slots. Last is `true` if no answer follows.
 
 %!  finish_search(+Search) is det.
 %!  pause_search(+Search) is det.
