@@ -9,7 +9,8 @@
 %   Positions has those of the two copies of 1, then those of 2, and so on.
 langford(N, Positions) :-
     pairs(N, Positions),
-    labeling([ff], Positions).
+    reverse(Positions, LargestFirst),
+    labeling([ff], LargestFirst).
 
 pairs(N, Positions) :-
     numlist(1, N, Numbers),

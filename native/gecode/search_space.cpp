@@ -64,6 +64,8 @@ class CopyingSpace final : public SearchSpace {
     return apply_and_log({x, Narrowing::Kind::kRange, min.word(), max.word(), nullptr});
   }
   bool remove_value(Var x, const Integer& value) override {
+    if (value == min(x)) return keep_range(x, value + 1, Integer::sup());
+    if (value == max(x)) return keep_range(x, Integer::inf(), value - 1);
     return apply_and_log({x, Narrowing::Kind::kRemoval, value.word(), value.word(), nullptr});
   }
   bool keep_values(Var x, const Domain& values) override {
@@ -100,8 +102,18 @@ class CopyingSpace final : public SearchSpace {
 
   bool apply_and_log(Narrowing narrowing) {
     const bool consistent = apply(narrowing);
-    if (!saved_.empty()) log_.push_back(std::move(narrowing));
+    if (!saved_.empty() && !merge_into_log(narrowing)) log_.push_back(std::move(narrowing));
     return consistent;
+  }
+
+  /// Stepping through a large domain must not leave an entry for each value.
+  bool merge_into_log(const Narrowing& next) {
+    if (log_.size() == saved_.back().narrowings) return false;
+    Narrowing& last = log_.back();
+    if (last.variable != next.variable || last.kind != Narrowing::Kind::kRange || next.kind != last.kind) return false;
+    last.min = std::max(last.min, next.min);
+    last.max = std::min(last.max, next.max);
+    return true;
   }
 
   void repeat_narrowings(std::size_t from_depth, std::size_t to_depth) {

@@ -1,6 +1,7 @@
 #include "native/search/selector.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
 namespace trompo {
@@ -66,18 +67,27 @@ void Selector::undo(Mark mark) {
 }
 
 void Selector::retire(Position position) {
-  const Var retired = slots_[slot_at_[position]].variable;
-  for (SlotIndex slot = slots_[kHead].next; slot != kHead; slot = slots_[slot].next) {
-    if (slots_[slot].variable == retired) unlink(slot);
+  if (twins_.empty()) link_twins();
+  SlotIndex slot = slot_at_[position];
+  do {
+    if (is_linked(slot)) unlink(slot);
+    slot = twins_[slot];
+  } while (slot != slot_at_[position]);
+}
+
+void Selector::link_twins() {
+  std::unordered_map<Var, SlotIndex> first_slots;
+  twins_.resize(slots_.size());
+  for (SlotIndex slot = kHead + 1; slot < slots_.size(); ++slot) {
+    const SlotIndex first = first_slots.emplace(slots_[slot].variable, slot).first->second;
+    twins_[slot] = slot;
+    std::swap(twins_[slot], twins_[first]);
   }
 }
 
 bool Selector::is_candidate(const Node& node, Position position) const {
-  if (node.size(slots_[slot_at_[position]].variable) == 1) return false;
-  for (SlotIndex slot = slots_[kHead].next; slot != kHead; slot = slots_[slot].next) {
-    if (slots_[slot].position == position) return true;
-  }
-  return false;
+  const SlotIndex slot = slot_at_[position];
+  return is_linked(slot) && node.size(slots_[slot].variable) > 1;
 }
 
 void Selector::blame(Position position) {

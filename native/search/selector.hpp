@@ -67,6 +67,8 @@ class Selector {
 
   void add_slot(const SearchPlan& plan, Position position);
   void unlink(SlotIndex slot);
+  bool is_linked(SlotIndex slot) const { return slots_[slots_[slot].previous].next == slot; }
+  void link_twins();
   SlotIndex first_open(const Node& node);
   SlotIndex last_open(const Node& node);
   SlotIndex smallest_domain(const Node& node, SlotIndex first);
@@ -81,6 +83,8 @@ class Selector {
   std::vector<Slot> slots_;
   std::vector<SlotIndex> slot_at_;
   std::vector<SlotIndex> unlinked_;
+  /// For each slot, the next in a ring of those with the same variable. Made when first needed.
+  std::vector<SlotIndex> twins_;
   /// For each slot; empty unless an order learns from the search.
   std::vector<History> history_;
   /// For each slot, the degree at the first choice that asked. As in clpfd, entailment later on does not lower it.

@@ -107,7 +107,31 @@ void Walker::enter_top() {
   arrive(apply(frame.step.decision(), Motive::kChoice) && apply_demand() && propagate());
   if (!at_new_node_) brancher_.blame(frame.step.choice.position);
   // Otherwise stepping through a large domain would leave a frame for each value.
-  if (!keeps_path_ && !frame.step.is_open()) frames_.pop_back();
+  if (frame.step.is_open()) return;
+  if (!keeps_path_) {
+    frames_.pop_back();
+  } else if (at_new_node_) {
+    condense_top();
+  }
+}
+
+void Walker::condense_top() {
+  Step& step = frames_.back().step;
+  Choice& choice = step.choice;
+  if (choice.kind != Choice::Kind::kValue || step.alternative == 0) return;
+  const Var x = plan_.variable_at(choice.position);
+  if (space_.min(x) > choice.value) {
+    choice.kind = Choice::Kind::kLowerHalf;
+  } else if (space_.max(x) < choice.value) {
+    choice = {Choice::Kind::kUpperHalf, choice.position, choice.value - 1};
+  } else {
+    return;
+  }
+  if (frames_.size() == 1) return;
+  const Step& before = frames_[frames_.size() - 2].step;
+  if (before.alternative == 1 && before.choice.kind == choice.kind && before.choice.position == choice.position) {
+    frames_.erase(frames_.end() - 2);
+  }
 }
 
 bool Walker::apply(const Decision& decision, Motive motive) {

@@ -78,6 +78,8 @@ class Walker {
   bool propagate();
   void arrive(bool consistent);
   void enter_top();
+  /// Restates a last step X /= V as a bound where it amounts to one, and drops the bound before it.
+  void condense_top();
   bool drop_finished();
   void return_to_top();
 

@@ -72,6 +72,11 @@ test(a_variable_that_propagation_fixes_does_not_count, [X, Y, Z] == [0, 0, 0]) :
     X + Y #= 2 * X,
     labB(unassignedLeftVar, smallestVal, 2, [X, Y, Z]).
 
+test(a_repeated_variable_is_split_once, all(Domain == [1..2, 3..4])) :-
+    X in 1..4,
+    frag(partition(2), unassignedLeftVar, firstLeft, 0, [X, 7, X, X]),
+    fd_dom(X, Domain).
+
 test(one_branch_may_fail, fail) :-
     queens(4, Queens),
     labB(unassignedLeftVar, smallestVal, 0, Queens).

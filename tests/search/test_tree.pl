@@ -25,7 +25,8 @@ test(decisions_domains_and_folding) :-
     queens(4, Queens),
     forall(labeling([tree(File)], Queens), true),
     after(File,
-          "const page = {status: text('#status'), edges: all('.decision').slice(0, 2)};
+          "click('#unfold');
+           const page = {status: text('#status'), edges: all('.decision').slice(0, 2)};
            click('[data-id=\"1\"]');
            page.removed = all('#details del');
            click('[data-id=\"1\"]');

@@ -133,6 +133,11 @@ example(timetable, "> snd week", ["133"]).
 example(timetable, "> snd (p_tt 4 2 2 2 3 [[8, 6]] [(1, 1)] [1] 2 false days fst_fail)", ["0"]).
 example(timetable, "> p_tt 2 1 2 2 1 [[8, 6]] [(1, 1), (1, 2)] [1] 2 true days fst_fail", []).
 
+tailored(queens, "> length (once (tailoredQueens 30))", ["30"]).
+tailored(golomb, "> once (tailoredGolomb 8)", ["[0, 1, 4, 9, 15, 22, 32, 34]"]).
+tailored(magic, "> tailoredMagic 9", ["[5, 2, 1, 0, 0, 1, 0, 0, 0]"]).
+tailored(langford, "> length (once (tailoredLangford 12))", ["24"]).
+
 on(Solver, Goal) :-
     setup_call_cleanup(use_solver(Solver), Goal, use_solver(trompo)).
 
@@ -153,6 +158,9 @@ test(what_clpfd_cannot_do, forall(member(Goal, ["lab randomVar randomVal 0 []", 
 
 test(examples, forall(( member(Solver, [trompo, clpfd]), example(Name, Goal, Expected) ))) :-
     on(Solver, gives(example(Name), Goal, Expected)).
+
+test(tailored_examples, forall(tailored(Name, Goal, Expected))) :-
+    gives(example(Name), Goal, Expected).
 
 test(criteria_by_name) :-
     gives([ "myVarOrder Vs = length Vs - 1", "myValOrder D = head (last D)", "myBound Vs = - (fd_min (head Vs))" ],

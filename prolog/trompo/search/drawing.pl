@@ -112,6 +112,7 @@ write_tree(Sketch) :-
                    button(id('fold-failures'), "Fold failures"),
                    button(id(unfold), "Unfold all"),
                    button(id('next-answer'), "Next answer"),
+                   button(id(fit), "Fit or full size"),
                    div(id(legend), [])
                  ]),
              div([id(canvas), tabindex(0), 'aria-label'("The tree; the arrow keys move, and Enter folds")], []),

@@ -142,8 +142,9 @@
     const chosen = new Set(pathTo(selected));
     const canvas = byId('canvas');
     const { scrollLeft, scrollTop } = canvas;
+    const [width, height] = [root.width + 2 * MARGIN, shown.at(-1).y + 1.5 * MARGIN];
     canvas.replaceChildren();
-    const svg = add(canvas, 'svg', { width: root.width + 2 * MARGIN, height: shown.at(-1).y + 1.5 * MARGIN });
+    const svg = add(canvas, 'svg', { width, height, viewBox: `0 0 ${width} ${height}` });
     const [edges, marks] = [add(svg, 'g'), add(svg, 'g')];
     for (const node of shown) {
       if (node.parent) {
@@ -234,10 +235,13 @@
     Enter: () => toggle(selected),
   };
 
+  const isDeadEnd = (node) => node.children.length > 0 && node.answers === 0 && node.parent?.answers > 0;
+
   byId('fold').onclick = () => toggle(selected);
-  byId('fold-failures').onclick = () => foldWhere((node) => node.answers === 0 && node.parent.answers > 0);
+  byId('fold-failures').onclick = () => foldWhere(isDeadEnd);
   byId('unfold').onclick = () => foldWhere(() => false);
   byId('next-answer').onclick = nextAnswer;
+  byId('fit').onclick = () => byId('canvas').classList.toggle('fitted');
   byId('canvas').onclick = (event) => {
     const id = event.target.closest('.node')?.dataset.id;
     if (id === undefined) return;
@@ -250,7 +254,9 @@
     KEYS[event.key]();
   };
 
-  for (const [state, text, folded] of [['open', 'choice'], ['failed', 'failure'], ['answer', 'answer'], ['failed', 'folded', true]]) {
+  const legend = [['open', 'choice'], ['failed', 'failure'], ['answer', 'answer'], ['failed', 'folded', true]];
+  if (nodes.some((node) => node.state === 'passed')) legend.splice(3, 0, ['passed', 'searched further']);
+  for (const [state, text, folded] of legend) {
     const item = add(byId('legend'), 'span');
     addShape(add(item, 'svg', { class: state, width: 18, height: 18, viewBox: '-14 -14 28 28' }), state, folded);
     item.append(text);
@@ -260,10 +266,13 @@
   byId('status').textContent = `${counted(nodes.length, 'node')}, ${counted(failures, 'failure')}, ${counted(root.answers, 'answer')}.`
     + (sketch.omitted > 0 ? ` The page is full: the ${counted(sketch.omitted, 'node')} that followed are not drawn.` : '');
 
-  // A large tree opens with its upper levels.
+  // A wide tree opens with its dead ends folded, and a large one with only its upper levels.
+  layOut();
+  const isWide = root.width > byId('canvas').clientWidth;
   const levels = [root];
   for (const node of levels) {
-    node.folded = levels.length + node.children.length > NODES_UNFOLDED_AT_FIRST && node !== root && node.children.length > 0;
+    const overflows = node.children.length > 0 && levels.length + node.children.length > NODES_UNFOLDED_AT_FIRST;
+    node.folded = node !== root && (overflows || (isWide && isDeadEnd(node)));
     for (const child of shownChildren(node)) levels.push(child);
   }
   select(root);
