@@ -2,7 +2,8 @@
 # the foreign library; the shell expands both.
 function(trompo_launcher file HOME LIBRARY_FOLDER)
   configure_file(${PROJECT_SOURCE_DIR}/cmake/trompo.sh.in ${file} @ONLY
-                 FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+                 FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
+                                  GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 endfunction()
 
 trompo_launcher(${PROJECT_BINARY_DIR}/trompo ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})

@@ -46,7 +46,10 @@ test(arguments_after_a_goal, Out == "[a,'--help']") :-
 test(solver_chooses_the_library, Statuses == [0, 2]) :-
     program("main :- X in 1..3, labeling([maximize(X)], [X]).", File),
     findall(Status,
-            ( member(Solver, [trompo, clpfd]), trompo([File, '--solver', Solver, '-g', main], Run), Status = Run.status ),
+            ( member(Solver, [trompo, clpfd]),
+              trompo([File, '--solver', Solver, '-g', main], Run),
+              Status = Run.status
+            ),
             Statuses).
 
 test(a_time_limit_cannot_be_caught, Status == 3) :-

@@ -84,6 +84,16 @@ test(without_bounds, Constraints == [X #< Y, Y #< Z, Z #=< X]) :-
 test(a_unification_shows_as_its_value, Constraints == [5 in 1..3]) :-
     conflict((X in 1..3, X #> 0, X = 5), Constraints).
 
+test(dif, Constraints == [X in 1..2, dif(X, 1), dif(X, 2)]) :-
+    conflict((X in 1..2, dif(X, 1), dif(X, 3), dif(X, 2)), Constraints).
+
+test(declared_domains_can_be_read, Constraints == [[A, B] ins 0..2, Shared]) :-
+    Shared = cumulative([task(A, 3, _, 2, _), task(B, 3, _, 2, _)], [limit(3)]),
+    conflict(([A, B] ins 0..2, fd_sup(A, Last), B #=< Last, Shared), Constraints).
+
+test(a_value_outside_a_domain, Constraints == [[5, Y] ins 1..3]) :-
+    conflict(([X, Y] ins 1..3, X = 5), Constraints).
+
 test(nothing_to_blame, Constraints == []) :-
     conflict((_ in 1..3, fail), Constraints).
 

@@ -77,7 +77,8 @@ test(a_demand_above_the_capacity_is_named, Reasons == ["activity 2 needs 3 of re
     _{status: infeasible, reasons: Reasons} :< Result.
 
 test(formats, [forall(same_project(Text)), true(Project == Expected)]) :-
-    Expected = project{capacities: [2], activities: [activity(4, [1], [3]), activity(2, [2], []), activity(1, [1], [])]},
+    Expected = project{capacities: [2],
+                       activities: [activity(4, [1], [3]), activity(2, [2], []), activity(1, [1], [])]},
     text_project(Text, Project).
 
 test(bad_files, [forall(bad_file(Text, Expected, Part)), true(Line == Expected)]) :-

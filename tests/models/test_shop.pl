@@ -18,7 +18,7 @@ random_shop(Kind, Seed, JobCount, shop{jobs: Jobs, routing: Routing, setups: Set
     findall(Job, ( between(1, JobCount, _), random_job(Kind, Job) ), Jobs).
 
 random_rows(Height, Width, Most, Rows) :-
-    findall(Row, ( between(1, Height, _), findall(X, ( between(1, Width, _), random_between(0, Most, X) ), Row) ), Rows).
+    findall(Row, ( between(1, Height, _), length(Row, Width), maplist(random_between(0, Most), Row) ), Rows).
 
 random_job(Kind, Job) :-
     random_permutation([1, 2], Machines),

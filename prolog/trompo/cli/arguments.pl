@@ -206,7 +206,7 @@ allow_only(Names, [Option|Options], Use) :-
 apply_stack_limit(Options) :-
     forall(memberchk(stack_limit(Bytes), Options), set_prolog_flag(stack_limit, Bytes)).
 
-%!  usage_error(+Format, +Arguments:list) is erroneous.
+%!  usage_error(+Format, +Arguments:list) is det.
 %
 %   Throws error(usage_error(Message), _), for a command line that makes no sense.
 

@@ -75,8 +75,13 @@ solve_file(Module, File, Options, ExitStatus) :-
                             [started(Started), progress(Progress)|Options], Result),
                  clear_progress(Progress)),
     ignore(retract(problem(Problem))),
+    % Files come first, as a closed pipe ends the process; the answer is printed even if they cannot be written.
+    catch(write_result_files(Module, File, Problem, Result, Options), Error, true),
     print_result(Module, Problem, Result, Options),
-    write_result_files(Module, File, Problem, Result, Options),
+    (   var(Error)
+    ->  true
+    ;   throw(Error)
+    ),
     get_dict(status, Result, Status),
     exit_status(Status, ExitStatus).
 

@@ -3,6 +3,7 @@
             in_group/2                  % +Label, :Goal
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(dif), [dif/2]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module(library(prolog_wrap), [current_predicate_wrapper/4, wrap_predicate/4]).
@@ -15,8 +16,8 @@ Posting would let propagation bind variables, and later constraints would show n
 Only what steers the goal is evaluated: a constraint with no variable left is a test, and an equation that gives a new
 variable the value of a ground expression is arithmetic.
 
-A goal may fail or raise an error before its end. Each constraint is therefore an event with a serial number, and such
-a goal is run again up to the event that had the most constraints behind it.
+A goal may fail or raise an error before its end. Each constraint, and each binding of a constrained variable, is
+therefore an event with a serial number, and such a goal is run again up to the event that had the most behind it.
 */
 
 :- meta_predicate
@@ -30,7 +31,7 @@ a goal is run again up to the event that had the most constraints behind it.
 %   if Goal did, and otherwise `quiet`.
 
 collect(Goal, Refuted, Groups, Ending) :-
-    divert_searches,
+    divert_predicates,
     term_variables(Goal, Variables),
     Events = events(0, 0, 0),           % how many there were, the serial number of the deepest, and its depth
     catch(( ignore(run(Goal, Variables, Refuted, Events, none, Snapshot)), Ending = quiet ),
@@ -70,22 +71,33 @@ entry_groups(Entries, Groups) :-
 
 entry_group((_-Label)-Posts, group(Label, Posts)).
 
-%   Searches are wrapped only now, so that they pay nothing in a program that never asks for a conflict.
-divert_searches :-
+%   These are wrapped only now, so that they pay nothing in a program that never asks for a conflict.
+divert_predicates :-
     forall(( member(Name/Arity, [ indomain/1, label/1, labeling/2, lab/4, labB/4, labW/4, labO/5,
                                   frag/5, fragB/5, fragW/5, fragO/6
                                 ]),
-             functor(Head, Name, Arity),
-             predicate_property(Head, imported_from(Module)),
-             \+ current_predicate_wrapper(Module:Head, conflict, _, _)
+             functor(Search, Name, Arity)
            ),
-           wrap_predicate(Module:Head, conflict, Search,
-                          (   trompo_explain_collect:collecting(State)
-                          ->  trompo_explain_collect:searched(State)
-                          ;   Search
-                          ))).
+           divert(Search, searched)),
+    divert(dif(Left, Right), differ(Left, Right)).
 
-:- public collecting/1, searched/1.
+divert(Head, Action) :-
+    predicate_property(Head, imported_from(Module)),
+    (   current_predicate_wrapper(Module:Head, conflict, _, _)
+    ->  true
+    ;   wrap_predicate(Module:Head, conflict, Original, trompo_explain_collect:diverted(Action, Original))
+    ).
+
+:- public diverted/2.
+
+diverted(Action, Original) :-
+    (   collecting(State)
+    ->  call(Action, State)
+    ;   call(Original)
+    ).
+
+differ(Left, Right, State) :-
+    posted(State, dif(Left, Right), dif(Left, Right)).
 
 collecting(State) :-
     nb_current(trompo_collecting, State),
@@ -104,11 +116,20 @@ posted(State, Shown, Post) :-
     (   is_arithmetic(Shown)
     ->  not_collecting(Post)
     ;   add_entry(State, Shown, Post),
-        event(State, 0),
+        event(State),
         term_variables(Shown, Variables),
         maplist(watch([Shown-Post]), Variables),
-        test_if_ground(Shown-Post)
+        test_if_ground(Shown-Post),
+        ignore(declare_domain(Shown, Variables, Post))
     ).
+
+%   For the sake of constraints and programs that read domains, unless it would bind a variable.
+declare_domain(Shown, Variables, Post) :-
+    (   Shown = (_ in _)
+    ;   Shown = (_ ins _)
+    ),
+    not_collecting(Post),
+    maplist(var, Variables).
 
 is_arithmetic(Left #= Right) :-
     (   defines(Left, Right)
@@ -128,16 +149,15 @@ add_entry(State, Shown, Post) :-
     ->  Key = Depth-named(Shown)
     ;   Key = Open
     ),
-    Deeper is Depth + 1,
-    b_set_dict(entries, State, [Key-Post|Entries]),
-    b_set_dict(depth, State, Deeper).
+    b_set_dict(entries, State, [Key-Post|Entries]).
 
-event(State, Extra) :-
-    _{events: Events, last: Last, depth: Posted} :< State,
+event(State) :-
+    _{events: Events, last: Last, depth: Earlier} :< State,
+    Depth is Earlier + 1,
+    b_set_dict(depth, State, Depth),
     Events = events(Before, _, Greatest),
     Serial is Before + 1,
     nb_setarg(1, Events, Serial),
-    Depth is Posted + Extra,
     (   Serial == Last
     ->  stop(State)
     ;   Depth > Greatest
@@ -173,15 +193,13 @@ watch(Posts, Variable) :-
     put_attr(Variable, trompo_explain_collect, All).
 
 attr_unify_hook(Posts, Value) :-
-    (   \+ collecting(_)
-    ->  true
-    ;   var(Value)
-    ->  watch(Posts, Value)
-    ;   maplist(test_if_ground, Posts)
-    ->  true
-    ;   collecting(State),
-        event(State, 1),
-        fail
+    (   collecting(State)
+    ->  event(State),
+        (   var(Value)
+        ->  watch(Posts, Value)
+        ;   maplist(test_if_ground, Posts)
+        )
+    ;   true
     ).
 
 %!  in_group(+Label, :Goal) is nondet.

@@ -222,7 +222,7 @@ here(Place, Words, Words) :-
 at_end(Words, Words) :-
     Words = [end(_, _)|_].
 
-%!  expected(+What)// is erroneous.
+%!  expected(+What)// is det.
 %
 %   Raises an error that says what should stand here and what does.
 

@@ -77,7 +77,7 @@ call_surely(Solver, Run) :-
         throw(error(determinism_error(Module:Name, det, fail, guard), _))
     ).
 
-%!  stop_run is erroneous.
+%!  stop_run is det.
 %
 %   Ends the run_solver/3 under way in this thread, which gives what was recorded. Meant for signal handlers.
 

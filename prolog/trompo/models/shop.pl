@@ -18,7 +18,7 @@ time after another, in windows that grow whenever a sweep gains nothing, until o
 
 %!  solve_shop(+Shop:dict, +Run) is det.
 %
-%   Minimises the makespan. A solution has a list for each job, with a slot(Start, Duration, Machine) for each operation.
+%   Minimises the makespan. A solution is a schedule, as in `shop/dispatch.pl`.
 
 solve_shop(Shop, Run) :-
     aggregate_all(count, operation(Shop, _), Size),

@@ -5,7 +5,7 @@
 /** <module> Errors in a user's input, with their place
 */
 
-%!  input_error(+Place, +Format, +Arguments:list) is erroneous.
+%!  input_error(+Place, +Format, +Arguments:list) is det.
 %
 %   Throws error(input_error(Place, Message), _), where the string Message is made by format/3. Place is one of
 %   file(File), line(File, Line) and column(File, Line, Column), counted from 1. It prints as `File:Line: Message`.

@@ -27,7 +27,7 @@ runtime is the exception `error(toy_error(Diagnostics), _)`.
 
 most_shown(20).
 
-%!  reject(+Span, +Title, +Details:list) is erroneous.
+%!  reject(+Span, +Title, +Details:list) is det.
 %
 %   Abandons the current piece of work with one error.
 reject(Span, Title, Details) :-

@@ -10,7 +10,7 @@
 /** <module> The wording of type errors
 */
 
-%!  mismatch(+Role, +Expression, +Found, +Expected) is erroneous.
+%!  mismatch(+Role, +Expression, +Found, +Expected) is det.
 mismatch(Role, Expression, Found, Expected) :-
     span_of(Expression, Span),
     must_be_small(Found-Expected, Span),
@@ -19,7 +19,7 @@ mismatch(Role, Expression, Found, Expected) :-
     findall(note-Note, note(Role, Expression, Found, Expected, Note), Notes),
     reject(Span, "type error in ~s"-[Where], [expected-ExpectedText, found-FoundText|Notes]).
 
-%!  too_many_arguments(+Function, +Index:positive_integer, +Type, +Span) is erroneous.
+%!  too_many_arguments(+Function, +Index:positive_integer, +Type, +Span) is det.
 %
 %   Function has Type, which is no function, before it gets the argument at Span.
 too_many_arguments(Function, Index, Type, Span) :-

@@ -14,7 +14,7 @@ A primitive raises an ISO error, or `error(toy_complaint(Message), _)`. It is re
 program. If it is in a library, the report names the nearest function of the program that is still running.
 */
 
-%!  explain_error(+Error, +Call, +Site) is erroneous.
+%!  explain_error(+Error, +Call, +Site) is det.
 %
 %   Error came from the primitive Call.
 explain_error(error(Formal, Context), Call, Site) :-
@@ -72,7 +72,7 @@ note(instantiation_error, Name, "for a constraint, write `#~w`"-[Name]) :-
     memberchk(Name, [+, -, *, <, <=, >, >=]).
 note(instantiation_error, labeling, "give it one with `domain`").
 
-%!  run_time_error(+Site, +Cause, +Notes:list) is erroneous.
+%!  run_time_error(+Site, +Cause, +Notes:list) is det.
 run_time_error(Site, Cause, Notes) :-
     (   Site == none,
         prolog_current_frame(Frame),

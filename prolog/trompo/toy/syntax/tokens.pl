@@ -28,7 +28,7 @@ expect(Kind, Span) -->
     ;   unexpected("`~w`"-[Kind])
     ).
 
-%!  unexpected(+Expected)// is erroneous.
+%!  unexpected(+Expected)// is det.
 %
 %   Raises a syntax error at the next token.
 unexpected(Expected) -->
