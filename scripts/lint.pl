@@ -1,7 +1,6 @@
 :- module(lint, []).
 :- use_module(library(check), [check/0]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(library(pldoc), [doc_collect/1]).
 :- use_module(library(readutil), [read_file_to_string/3]).
 
 /** <module> The Prolog part of scripts/lint
@@ -22,7 +21,6 @@ main :-
     halt.
 
 lint(library, Files) :-
-    doc_collect(true),                              % warns of comments that PlDoc cannot read
     forall(( member(File, Files), is_module(File) ), use_module(File, [])),
     check,
     forall(member(File, Files), check_documented(File)).

@@ -22,6 +22,13 @@ test(prefix, Out == "prefix: works\n") :-
     run_program('scripts/test-install', ['--this-build', prefix], [], Run),
     string_concat(Run.out, Run.err, Out).
 
+test(reference, Err == "") :-
+    run_program('scripts/pldoc', [], [], Run),
+    Err = Run.err,
+    built_file('pldoc/trompo_explain/explain.html', Page),
+    read_file_to_string(Page, Text, []),
+    contains(Text, "cannot hold together").
+
 test(highlighting, [condition(has_program(vim)), true(Groups == Expected)]) :-
     findall(Line-Group, highlighted(Line-Group), Pairs),
     pairs_keys_values(Pairs, Lines, Expected),

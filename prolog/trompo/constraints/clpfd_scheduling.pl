@@ -4,11 +4,11 @@
             cumulative/2,               % +Tasks, +Options
             disjoint2/1                 % +Rectangles
           ]).
-:- use_module('../store/store', [post/2, post_formula/1]).
+:- use_module('../store/store', [is_intercepting/0, post/2, post_formula/1]).
 :- use_module(arguments).
 :- use_module('../store/operators').
 :- use_module(reflection, [fd_inf/2, fd_size/2]).
-:- autoload(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3, maplist/4, partition/4]).
+:- autoload(library(apply), [foldl/4, foldl/5, foldl/6, maplist/2, maplist/3, maplist/4, partition/4]).
 :- autoload(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
 :- autoload(library(lists), [append/3, same_length/2]).
 
@@ -55,7 +55,7 @@ cumulative(Tasks, Options) :-
     ->  true
     ;   task_columns(Tasks, Starts, Durations, Ends, Usages),
         Limit >= 0,
-        maplist(tie_end, Starts, Durations, Ends),
+        foldl(tie_end, Starts, Durations, Ends, Ties, []),
         all_present(Starts, Presences),
         foldl(added_energy, Durations, Usages, 0, Energy),
         post(cumulative(Tasks, Options),
@@ -64,6 +64,7 @@ cumulative(Tasks, Options) :-
                extremum(min, Starts, First, bounds),
                extremum(max, Ends, Last, bounds),
                Limit * (Last - First) #>= Energy
+             | Ties
              ])
     ).
 
@@ -72,10 +73,15 @@ task_columns([task(Start, Duration, End, Usage, _)|Tasks], [Start|Ss], [Duration
     must_be_variables([Duration, Usage, Start, End]),
     task_columns(Tasks, Ss, Ds, Es, Us).
 
-tie_end(Start, Duration, End) :-
-    post_formula(#(Duration) #> 0),
-    post_formula(#(End) #= #(Start) + #(Duration)),
-    maplist(must_be_finite, [End, Start, Duration]).
+%   An interceptor must see the whole constraint as one, so then the ties are items of it.
+tie_end(Start, Duration, End) -->
+    { Ties = [#(Duration) #> 0, #(End) #= #(Start) + #(Duration)] },
+    (   { is_intercepting }
+    ->  Ties
+    ;   { maplist(post_formula, Ties),
+          maplist(must_be_finite, [End, Start, Duration])
+        }
+    ).
 
 must_be_finite(Variable) :-
     (   fd_size(Variable, sup)

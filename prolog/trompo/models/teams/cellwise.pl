@@ -1,7 +1,7 @@
 :- module(trompo_teams_cellwise,
           [ team_rules/4,               % +Problem, +Duties, +Teams, +Rows
             fair_team/3,                % +Problem, +Tallies, +Team
-            turn_costs/4,               % +Problem, +Teams, +Tallies-Rows, -Costs
+            turn_costs/4,               % +Problem, +Teams, +TalliesAndRows:pair, -Costs
             row_tally/3                 % +Problem, +Cells, -Counts
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
@@ -79,7 +79,7 @@ row_tally(Problem, Cells, Counts) :-
     pairs_keys_values(Cardinalities, Codes, Counts),
     global_cardinality(Cells, Cardinalities).
 
-%!  turn_costs(+Problem:dict, +Teams:list, +Tallies-Rows, -Costs:list) is semidet.
+%!  turn_costs(+Problem:dict, +Teams:list, +TalliesAndRows:pair, -Costs:list) is semidet.
 %
 %   Costs has for each turn the overtime of its team, plus the pay of the extra worker on its days.
 
