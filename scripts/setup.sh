@@ -19,6 +19,7 @@ is_provided() {
     ninja-build) has_program ninja ;;
     dpkg-dev) has_program dpkg-shlibdeps ;;
     swi-prolog-nox) has_program swipl ;;
+    time) [ -x /usr/bin/time ] ;;
     libcadical-dev) has_header cadical.hpp ;;
     libgecode-dev) has_header gecode/int.hh ;;
     libgmp-dev) has_header gmpxx.h ;;
@@ -59,7 +60,7 @@ require_build_tools() {
 
 require_test_tools() {
     require_build_tools
-    require libgtest-dev parallel python3
+    require libgtest-dev time parallel python3
     # Ubuntu's Chromium is a snap, which cannot read the tests' files. Without a browser their tests are skipped.
     if grep -qsx ID=debian /etc/os-release; then require chromium; fi
 }
