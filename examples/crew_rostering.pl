@@ -14,11 +14,13 @@ main :-
 
 main(People, Weeks, Seed) :-
     random_crew(People, Weeks, Seed, Crew),
-    roster(Crew, Rows),
-    transpose(Rows, Shifts),
-    append(Shifts, Slots),
-    once(labeling([dom_w_deg, down, restart(luby(100))], Slots)),
+    solved_roster(Crew, Rows),
     maplist(print_row, Rows).
+
+solved_roster(Crew, Rows) :-
+    roster(Crew, Rows),
+    append(Rows, Slots),
+    once(labeling([engine(learning)], Slots)).
 
 %!  roster(+Crew, -Rows:list(list)) is semidet.
 %

@@ -29,7 +29,7 @@ main(Horizon, Seed) :-
 %
 %   Plant is plant(Prices, LadleProfile, Programmes). A programme(RefiningTime, Orders) has an order(ArcProfile,
 %   CastingTime) for each batch, and a profile is the power drawn in each slot. Batches are added for as long as the
-%   caster, with some slack after each programme, is busy for at most 80% of the slots that it can use.
+%   caster is busy for at most 80% of the slots that it can use.
 
 random_plant(Horizon, Seed, plant(Prices, LadleProfile, Programmes)) :-
     set_random(seed(Seed)),

@@ -91,12 +91,14 @@ test(heuristics_follow_their_definitions, [forall(( between(1, 100, Seed), packi
     foldl(plain_step(Name, Capacity), Sizes, Expected, [], _),
     pack_greedily(Name, Capacity, Sizes, Bins).
 
-test(no_bound_passes_the_optimum, [forall(between(1, 400, Seed)), true(max(Volume, Rounded) =< Optimum)]) :-
+test(no_bound_passes_the_optimum, [forall(between(1, 400, Seed)), true(Best =< Optimum)]) :-
     random_packing(Seed, Problem),
     Problem = packing(Capacity, Sizes),
     optimum(Problem, Optimum),
     volume_bound(Capacity, Sizes, Volume),
-    rounding_bound(Capacity, Sizes, Rounded).
+    rounding_bound(Capacity, Sizes, Rounded),
+    reduction_bound(Capacity, Sizes, Reduced),
+    max_list([Volume, Rounded, Reduced], Best).
 
 test(rounding_sees_that_three_never_share, Bound == 4) :-
     rounding_bound(100, [34, 34, 34, 34, 34, 34, 34], Bound).

@@ -1,9 +1,10 @@
 :- module(trompo_binpacking_bounds,
           [ volume_bound/3,             % +Capacity, +Sizes, -Bound
-            rounding_bound/3            % +Capacity, +Sizes, -Bound
+            rounding_bound/3,           % +Capacity, +Sizes, -Bound
+            reduction_bound/3           % +Capacity, +Sizes, -Bound
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(lists), [clumped/2, nth0/3, sum_list/2]).
+:- use_module(library(lists), [append/3, clumped/2, nth0/3, reverse/2, select/3, sum_list/2]).
 
 :- set_prolog_flag(optimise, true).
 
@@ -66,4 +67,37 @@ in_parts(Parts, Capacity, Size, Rounded) :-
     ;   Size * (Parts + 1) mod Capacity =:= 0
     ->  Rounded is Size * Parts * (Parts + 1)
     ;   Rounded is Size * (Parts + 1) // Capacity * Capacity * (Parts + 1)
+    ).
+
+%!  reduction_bound(+Capacity:positive_integer, +Sizes:list(nonneg), -Bound:nonneg) is det.
+%
+%   After Martello and Toth's L3, for Sizes that do not rise. The largest item is packed for good if its best partner is
+%   plain; otherwise the smallest item is given up. At each step the bins so far and the volume left are a bound.
+%   Takes quadratic time.
+
+reduction_bound(Capacity, Sizes, Bound) :-
+    reduction_bound(Sizes, Capacity, 0, 0, Bound).
+
+reduction_bound([], _, _, Bound, Bound).
+reduction_bound([Largest|Others], Capacity, Closed, Bound0, Bound) :-
+    volume_bound(Capacity, [Largest|Others], Open),
+    Bound1 is max(Bound0, Closed + Open),
+    Room is Capacity - Largest,
+    (   without_best_partner(Room, Others, Left)
+    ->  More is Closed + 1,
+        reduction_bound(Left, Capacity, More, Bound1, Bound)
+    ;   once(append(Left, [_], Others)),
+        reduction_bound([Largest|Left], Capacity, Closed, Bound1, Bound)
+    ).
+
+%   Whatever else could go in Room can take the place of an item that fills it, or of the largest if no two fit.
+without_best_partner(Room, Sizes, Left) :-
+    (   select(Partner, Sizes, Others),
+        Partner =< Room
+    ->  (   Partner =:= Room
+        ->  true
+        ;   \+ ( reverse(Sizes, [Smallest, Second|_]), Smallest + Second =< Room )
+        ),
+        Left = Others
+    ;   Left = Sizes
     ).

@@ -21,7 +21,7 @@ problem. A recorded solution is the bin of each item in the problem's order, cou
 %!  packing_method(?Method:atom) is nondet.
 %
 %   `exact` is the model of Castiñeiras 2014: the L1 and first-fit bounds, and a complete search for each number of bins
-%   between them. `auto` adds a stronger lower bound, and lets that search take turns with a local one. The others are
+%   between them. `auto` adds stronger lower bounds, and lets that search take turns with a local one. The others are
 %   greedy heuristics.
 
 packing_method(auto).
@@ -52,20 +52,23 @@ solve_packing(packing(Capacity, Sizes), Run) :-
 solve_by(auto, Items, Run) :-
     !,
     record_greedy(first_fit, Items, Run, Bins),
-    (   settled(Run)
-    ->  true
-    ;   Items = items(Capacity, Sizes, _),
-        rounding_bound(Capacity, Sizes, Bound),
-        record_bound(Run, Bound),
-        seed_random(Run),
-        take_turns(Items, Bins, 50, Run)
-    ).
+    Items = items(Capacity, Sizes, _),
+    forall(( \+ settled(Run), stronger_bound(Capacity, Sizes, Bound) ), record_bound(Run, Bound)),
+    seed_random(Run),
+    take_turns(Items, Bins, 50, Run).
 solve_by(exact, Items, Run) :-
     !,
     record_greedy(first_fit, Items, Run, _),
     raise_bound(Items, inf, Run).
 solve_by(Heuristic, Items, Run) :-
     record_greedy(Heuristic, Items, Run, _).
+
+stronger_bound(Capacity, Sizes, Bound) :-
+    rounding_bound(Capacity, Sizes, Bound).
+stronger_bound(Capacity, Sizes, Bound) :-
+    length(Sizes, Count),
+    Count =< 2000,
+    reduction_bound(Capacity, Sizes, Bound).
 
 record_greedy(Heuristic, Items, Run, Bins) :-
     Items = items(Capacity, Sizes, _),

@@ -1,0 +1,3 @@
+add_executable(bench_growth growth.cpp)
+target_link_libraries(bench_growth PRIVATE trompo_gecode)
+set_target_properties(bench_growth PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
