@@ -46,7 +46,6 @@ model(magic_square, N, Count) :-
     Largest is N * N,
     Sum is N * (Largest + 1) // 2,
     grid(N, Largest, Rows, Columns, Cells),
-    Cells = [1|_],
     different(Cells),
     reverse(Rows, UpsideDown),
     range(1, N, Places),
@@ -54,7 +53,7 @@ model(magic_square, N, Count) :-
     maplist(nth1, Places, UpsideDown, Rising),
     append([Falling, Rising|Rows], Columns, Lines),
     maplist(adds_up_to(Sum), Lines),
-    count(search(smallest_domain, Cells), Count).
+    count(( Cells = [1|_], search(smallest_domain, Cells) ), Count).
 model(job_shop, Jobs, End) :-
     Horizon is 45 * Jobs,
     within([End], 0, Horizon),

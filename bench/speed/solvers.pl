@@ -53,7 +53,7 @@ command(minizinc, Name, Size, Goal, [minizinc, '--solver', gecode, '-D', Data, F
     format(atom(Relative), "minizinc/~w.mzn", [Model]),
     beside(Relative, File),
     format(atom(Data), "n=~d", [Size]),
-    ( Goal == all -> Options = ['-a'] ; Options = [] ).
+    ( Goal == all -> Options = ['-a', '--non-unique'] ; Options = [] ).
 
 prolog_model(Preparation, Name, Size, Command) :-
     beside('swi.pl', File),
