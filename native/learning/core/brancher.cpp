@@ -93,6 +93,7 @@ std::optional<Literal> Brancher::decide() {
     decision = by_task_weight();
   }
   if (!decision) decision = by_activity();
+  is_fixing_passives_ = !decision;
   return decision ? decision : by_least_value();
 }
 
@@ -231,7 +232,13 @@ void Brancher::on_conflict(const Literals& involved) {
     heap_.bump(variable);
     weights_[variable] += 1;
     splits_[variable] = literal;
+    // Its least value was no solution after all, so it is searched like any other from now on.
+    if (is_fixing_passives_ && (!strategy_.cost || variable != strategy_.cost->variable())) {
+      is_passive_[variable] = false;
+      heap_.insert(variable);
+    }
   }
+  is_fixing_passives_ = false;
   heap_.decay(kActivityDecay);
 }
 

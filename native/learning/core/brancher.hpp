@@ -58,6 +58,7 @@ class Brancher {
   std::vector<View> passive_;
   /// The passive variables before this one are fixed.
   std::size_t next_passive_ = 0;
+  bool is_fixing_passives_ = false;
   std::vector<View> task_starts_;
   std::vector<int> ordering_of_;
   /// The number of conflicts that each variable took part in, plus 1.

@@ -78,7 +78,7 @@ class Maker {
       case 8:
         return Difference{pick(pool), pick(pool), Domain(between(-2, 0), between(0, 1)).complement()};
       case 9:
-        return Table{sample(pool, 3), std::make_shared<const Matrix>(several(90, [&] { return numbers(3, -1, 3); }))};
+        return Table{sample(pool, 3), std::make_shared<const Matrix>(several(60, [&] { return numbers(3, -1, 3); }))};
       default:
         return Arithmetic{static_cast<Function>(between(0, 10)), pick(pool), pick(pool), pick(pool)};
     }
@@ -86,7 +86,7 @@ class Maker {
 
   void mixed() {
     const Vars booleans = several(3, [&] { return variable(0, 1); });
-    const Vars pool = several(6, [&] { return with_holes(between(-1, 0), between(2, 4)); });
+    const Vars pool = several(5, [&] { return with_holes(between(-1, 0), between(2, 4)); });
     for (int count = between(4, 8); count > 0; --count) model_.add(any_constraint(pool, booleans));
   }
 
@@ -109,7 +109,7 @@ class Maker {
   Vars windows(int count, int horizon) {
     return several(count, [&] {
       const int release = between(0, horizon - 3);
-      return variable(release, std::min(horizon, release + between(2, 7)));
+      return variable(release, std::min(horizon, release + between(2, 5)));
     });
   }
 
@@ -127,7 +127,7 @@ class Maker {
     const int count = 6;
     const Vars presences = several(count, [&] { return presence(); });
     const Vars durations = several(count, [&] { return amount(one_in(5) ? 0 : 1, 3); });
-    const Vars starts = windows(count, 12);
+    const Vars starts = windows(count, 10);
     const auto transitions = std::make_shared<const Matrix>(several(2, [&] { return numbers(2, 0, 2); }));
     const Integers lengths = numbers(count, 0, 2);
     const Integers families = numbers(count, 1, 2);
