@@ -47,39 +47,40 @@ Brancher::Brancher(const FlatModel& model, const Trail& trail, const Strategy& s
   }
 }
 
-// Once the tasks of a machine are ordered, their earliest starts are a schedule, so starts need no search of their own.
+// Once the tasks of a schedule are ordered, their earliest times are a solution. Branching on times would only split
+// the proof into many alike, so they are passive unless something other than orders constrains them.
 void Brancher::classify_variables() {
-  for (int number = 0; number < std::ssize(model_.orderings); ++number) {
-    const Ordering& pair = model_.orderings[number];
-    ordering_of_[pair.first_leads.view.variable()] = number;
-    is_passive_[pair.first.variable()] = is_passive_[pair.second.variable()] = true;
+  const bool is_schedule = !model_.orderings.empty() || std::ranges::any_of(model_.resources, &Resource::redundant);
+  for (int variable = 0; is_schedule && variable < model_.variable_count(); ++variable) {
+    is_passive_[variable] = model_.bounds[variable].width() > 1 && !model_.value_literals.contains(variable);
   }
-  for (const bool redundant : {true, false}) {
-    for (const Resource& resource : model_.resources) {
-      if (resource.redundant != redundant) continue;
-      for (const ResourceTask& task : resource.tasks) is_passive_[task.start.variable()] = redundant;
-    }
+  for (int number = 0; number < std::ssize(model_.orderings); ++number) {
+    ordering_of_[model_.orderings[number].first_leads.view.variable()] = number;
+  }
+  for (const Resource& resource : model_.resources) {
+    if (resource.redundant) continue;
+    for (const ResourceTask& task : resource.tasks) is_passive_[task.start.variable()] = false;
   }
   for (const Operation& operation : model_.operations) {
     for (const View x : {operation.left, operation.right}) is_passive_[x.variable()] = false;
   }
   if (strategy_.cost) {
-    const View cost = *strategy_.cost;
-    is_passive_[cost.variable()] = false;
-    prefers_large_[cost.variable()] = cost.is_negative();
-    for (const Inequality& inequality : model_.inequalities) {
-      if (std::ranges::find(inequality.sum, -cost, &Summand::view) == inequality.sum.end()) continue;
-      for (const Summand& term : inequality.sum) {
-        if (term.view != -cost) prefers_large_[term.view.variable()] = term.view.is_negative();
-      }
-    }
+    is_passive_[strategy_.cost->variable()] = false;
+    prefer_low_cost(*strategy_.cost);
   }
   for (int variable = 0; variable < model_.variable_count(); ++variable) {
-    if (is_passive_[variable]) passive_.push_back(View::of(variable));
+    if (is_passive_[variable]) passive_.push_back(prefers_large_[variable] ? -View::of(variable) : View::of(variable));
   }
   if (strategy_.cost) {
     is_passive_[strategy_.cost->variable()] = true;
     passive_.push_back(*strategy_.cost);
+  }
+}
+
+void Brancher::prefer_low_cost(View cost) {
+  for (const Inequality& inequality : model_.inequalities) {
+    if (std::ranges::find(inequality.sum, -cost, &Summand::view) == inequality.sum.end()) continue;
+    for (const Summand& term : inequality.sum) prefers_large_[term.view.variable()] = term.view.is_negative();
   }
 }
 
@@ -93,8 +94,10 @@ std::optional<Literal> Brancher::decide() {
     decision = by_task_weight();
   }
   if (!decision) decision = by_activity();
-  is_fixing_passives_ = !decision;
-  return decision ? decision : by_least_value();
+  if (decision) return decision;
+  decision = by_least_value();
+  is_fixing_passives_ = decision.has_value();
+  return decision;
 }
 
 std::optional<Literal> Brancher::by_earliest_start() const {
@@ -232,18 +235,18 @@ void Brancher::on_conflict(const Literals& involved) {
     heap_.bump(variable);
     weights_[variable] += 1;
     splits_[variable] = literal;
-    // Its least value was no solution after all, so it is searched like any other from now on.
-    if (is_fixing_passives_ && (!strategy_.cost || variable != strategy_.cost->variable())) {
-      is_passive_[variable] = false;
-      heap_.insert(variable);
-    }
   }
-  is_fixing_passives_ = false;
+  // Its least value was no solution after all, so it is searched like any other from now on.
+  if (is_fixing_passives_ && passive_[next_passive_] != strategy_.cost) {
+    is_passive_[passive_[next_passive_].variable()] = false;
+    heap_.insert(passive_[next_passive_].variable());
+  }
   heap_.decay(kActivityDecay);
 }
 
 void Brancher::on_backtrack(int size) {
   next_passive_ = 0;
+  is_fixing_passives_ = false;
   for (int position = size; position < trail_.size(); ++position) {
     const int variable = trail_[position].view.variable();
     if (is_passive_[variable]) continue;

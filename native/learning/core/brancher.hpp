@@ -34,6 +34,7 @@ class Brancher {
   static constexpr int kNoOrdering = -1;
 
   void classify_variables();
+  void prefer_low_cost(View cost);
   std::optional<Literal> by_earliest_start() const;
   std::optional<Literal> by_given_order();
   std::optional<Literal> by_task_weight();

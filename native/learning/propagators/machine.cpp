@@ -46,11 +46,12 @@ class EdgeFinder final : public Propagator {
   bool propagate() override {
     if (is_redundant_ && trail_.level() > 0 && !backoff_.should_run()) return true;
     read_windows();
+    const int steps_before = trail_.size();
     bool consistent = true;
     for (std::size_t k = 0; consistent && k < windows_.size(); ++k) {
       if (windows_[k].is_present) consistent = examine(windows_[k].deadline);
     }
-    backoff_.record(!consistent);
+    backoff_.record(!consistent || trail_.size() > steps_before);
     return consistent;
   }
 
