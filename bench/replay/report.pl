@@ -82,7 +82,7 @@ filter_costs(Statistics, Costs) :-
     get_dict(filter, Statistics.tracked, Costs).
 
 cell(Number, Text) :-
-    ( Number > 0, Number < 0.1 -> Digits = 3 ; Digits = 2 ),
+    ( Number > 0 -> Digits is max(2, 1 - floor(log10(Number))) ; Digits = 2 ),
     format(string(Text), "~*f", [Digits, Number]).
 
 print_row([Name|Cells]) :-

@@ -52,8 +52,7 @@ run_file(plan(Study, Size, Folder), Instance, File) :-
 save_run(plan(Study, _, _), instance(Name, Labels, Data), File) :-
     file_directory_name(File, Folder),
     make_directory_path(Folder),
-    current_prolog_flag(pid, Process),
-    format(atom(Tree), "~w.~d.tree", [File, Process]),
+    tmp_file(tree, Tree),
     call_cleanup(record_and_replay(Study, Data, Tree, Replays), forall(exists_file(Tree), delete_file(Tree))),
     write_whole_file(File, write_run(run(Name, Labels, Replays)), []).
 
