@@ -59,7 +59,7 @@ Assignment complete_solution(const FlatModel& model, const std::vector<Integer>&
 std::unique_ptr<Engine> make_learning_engine(const Model& model, const SearchRequest& request, Monitor monitor,
                                              const LearningOptions& options) {
   using namespace learning;
-  const auto make_solver = [request, options](const FlatModel& flat, int thread, Meter& meter) {
+  const auto make_solver = [request, options](const FlatModel& flat, int thread, learning::Meter& meter) {
     std::optional<Assignment> known;
     if (options.known_solution && thread == 0) known = complete_solution(flat, *options.known_solution, meter);
     return make_learning_solver(flat, strategy_for(request, options, thread), meter, known);
@@ -71,7 +71,7 @@ std::unique_ptr<Engine> make_learning_engine(const Model& model, const SearchReq
 std::unique_ptr<Engine> make_sat_engine(const Model& model, const SearchRequest& request, Monitor monitor,
                                         const SatOptions& options) {
   using namespace learning;
-  const auto make_solver = [seed = request.seed, options](const FlatModel& flat, int thread, Meter& meter) {
+  const auto make_solver = [seed = request.seed, options](const FlatModel& flat, int thread, learning::Meter& meter) {
     return make_sat_solver(flat, options, seed + thread, meter);
   };
   return make_portfolio({flattener(model, Target::kClauses), make_solver, kSatRound}, request, std::move(monitor));
