@@ -28,5 +28,8 @@ mode. Integers have no bounds.
 %   A program with a propagator of its own calls into the module clpfd. That is filled only on demand, so that the real
 %   library can be loaded beside this one.
 user:exception(undefined_predicate, clpfd:Indicator, retry) :-
-    memberchk(Indicator, [make_propagator/2, init_propagator/2, trigger_once/1, kill/1, contracting/1]),
-    clpfd:use_module(library(trompo/constraints/custom)).
+    \+ module_property(clpfd, file(_)),
+    ( File = library(trompo/constraints/custom) ; File = library(trompo/constraints/clpfd_private) ),
+    clpfd:use_module(File),
+    current_predicate(clpfd:Indicator),
+    !.

@@ -15,6 +15,13 @@ clpfd:run_propagator(one_is_one(X, Y, Z), State) :-
 clpfd:run_propagator(twice_as_high(X, Y), _) :-
     fd_inf(X, Least),
     Y #>= 2 * Least.
+clpfd:run_propagator(never_least(X, Y), _) :-
+    (   clpfd:fd_get(X, _, n(Least), _, _),
+        clpfd:fd_get(Y, Set0, Propagators)
+    ->  clpfd:domain_remove(Set0, Least, Set),
+        clpfd:fd_put(Y, Set, Propagators)
+    ;   true
+    ).
 
 attach(Constraint) :-
     clpfd:make_propagator(Constraint, Propagator),
@@ -65,6 +72,13 @@ test(show_once_while_alive, Goals == [trompo:(A in 0..5), twice_as_high(A, B), t
     [X, Y] ins 0..5,
     attach(twice_as_high(X, Y)),
     copy_term(X-Y, A-B, Goals).
+
+test(may_use_the_private_predicates_of_clpfd, Domain == 0\/2\/4..5) :-
+    X in 1..5,
+    Y in 0..5,
+    attach(never_least(X, Y)),
+    X #> 2,
+    fd_dom(Y, Domain).
 
 test(contracting_shaves_bounds, Domain == 2..3) :-
     X in 0..3,
