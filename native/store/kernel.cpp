@@ -1,5 +1,7 @@
 #include "native/store/kernel.hpp"
 
+#include <algorithm>
+
 namespace trompo {
 namespace {
 
@@ -23,7 +25,8 @@ void Kernel::adopt(std::unique_ptr<Propagator> added) {
 
 bool Kernel::propagate() {
   fixed_.clear();
-  if (!infinite_changes_.empty()) infinite_changes_ = {};
+  for (const Var x : changed_while_infinite_) infinite_changes_[index_of(x)] = 0;
+  changed_while_infinite_.clear();
   if (has_postponed()) resume_postponed();
   for (std::size_t reacted = 0;;) {
     if (!changed().empty()) wake_watchers();
@@ -81,10 +84,12 @@ bool Kernel::may_be_diverging(Var x) {
   const std::int64_t bits = length(min(x)) + length(max(x));
   budget_ -= bits / 8;
   if (is_finite(x)) return false;
-  std::int64_t& spent = infinite_changes_[x];
-  const bool diverging = spent > kInfiniteChangeAllowance;
-  spent += 1 + bits / 16;
-  return diverging;
+  if (infinite_changes_.size() <= index_of(x)) infinite_changes_.resize(variable_count());
+  std::uint8_t& spent = infinite_changes_[index_of(x)];
+  if (spent == kInfiniteChangeAllowance) return true;
+  if (spent == 0) changed_while_infinite_.push_back(x);
+  spent = std::min(spent + 1 + bits / 16, kInfiniteChangeAllowance);
+  return false;
 }
 
 bool Kernel::run_reactions(Var x) {

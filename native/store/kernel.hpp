@@ -2,7 +2,6 @@
 #include <array>
 #include <memory>
 #include <span>
-#include <unordered_map>
 #include <vector>
 
 #include "native/search/space.hpp"
@@ -154,7 +153,9 @@ class Kernel : public Domains {
   std::vector<Level> levels_;
   std::array<Queue, 3> queues_;
   std::vector<Var> fixed_;
-  std::unordered_map<Var, std::int64_t> infinite_changes_;
+  /// For each variable, how much of its allowance it has used in this propagation; and those that have used any.
+  std::vector<std::uint8_t> infinite_changes_;
+  Vars changed_while_infinite_;
   Provenance provenance_;
   /// The first level with postponed work, counted from 1.
   std::int64_t postponed_level_ = 0;

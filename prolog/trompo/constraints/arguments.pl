@@ -9,9 +9,9 @@
             rows_by_length/3            % +Tuples, +Rows, -Pairs
           ]).
 :- use_module('../store/operators').
-:- autoload(library(apply), [foldl/4, include/3, maplist/2]).
-:- autoload(library(error), [domain_error/2, must_be/2, type_error/2]).
-:- autoload(library(lists), [member/2, same_length/2]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/2]).
+:- use_module(library(error), [domain_error/2, must_be/2, type_error/2]).
+:- use_module(library(lists), [member/2, same_length/2]).
 :- autoload(library(option), [option/3]).
 
 /** <module> Checking and converting the arguments of global constraints

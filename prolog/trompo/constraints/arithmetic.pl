@@ -17,7 +17,7 @@
             sum/3,                      % +Variables, +Relation, ?Expression
             scalar_product/4            % +Coefficients, +Variables, +Relation, ?Expression
           ]).
-:- autoload(library(error), [must_be/2, domain_error/2, type_error/2]).
+:- use_module(library(error), [must_be/2, domain_error/2, type_error/2]).
 :- use_module('../store/operators').
 :- use_module('../store/store').
 

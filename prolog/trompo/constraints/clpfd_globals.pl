@@ -17,9 +17,9 @@
 :- use_module(arguments).
 :- use_module('../store/operators').
 :- use_module(reflection, [fd_var/1]).
-:- autoload(library(apply), [foldl/4, foldl/5, foldl/6, maplist/2, maplist/3, maplist/4]).
-:- autoload(library(error), [domain_error/2, must_be/2, type_error/2]).
-:- autoload(library(lists), [member/2, same_length/2]).
+:- use_module(library(apply), [foldl/4, foldl/5, foldl/6, maplist/2, maplist/3, maplist/4]).
+:- use_module(library(error), [domain_error/2, must_be/2, type_error/2]).
+:- use_module(library(lists), [member/2, same_length/2]).
 
 /** <module> The global constraints of library(clpfd)
 

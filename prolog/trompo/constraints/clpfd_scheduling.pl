@@ -8,9 +8,9 @@
 :- use_module(arguments).
 :- use_module('../store/operators').
 :- use_module(reflection, [fd_inf/2, fd_size/2]).
-:- autoload(library(apply), [foldl/4, foldl/5, foldl/6, maplist/2, maplist/3, maplist/4, partition/4]).
-:- autoload(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
-:- autoload(library(lists), [append/3, same_length/2]).
+:- use_module(library(apply), [foldl/4, foldl/5, foldl/6, maplist/2, maplist/3, maplist/4, partition/4]).
+:- use_module(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
+:- use_module(library(lists), [append/3, same_length/2]).
 
 /** <module> The scheduling and packing constraints of library(clpfd)
 */

@@ -5,9 +5,9 @@
             kill/1,                     % -State
             contracting/1               % +Variables
           ]).
-:- autoload(library(apply), [include/3, maplist/2, foldl/4]).
-:- autoload(library(error), [must_be/2, instantiation_error/1]).
-:- autoload(library(lists), [append/3, member/2]).
+:- use_module(library(apply), [include/3, maplist/2, foldl/4]).
+:- use_module(library(error), [must_be/2, instantiation_error/1]).
+:- use_module(library(lists), [append/3, member/2]).
 :- autoload('../replay/tracking', [track_call/3]).
 :- use_module('../store/operators').
 :- use_module('../store/store', [post/2]).

@@ -27,9 +27,9 @@
             fdset_union/2,              % +Sets, -Set
             fdset_complement/2          % +Set0, -Set
           ]).
-:- autoload(library(apply), [foldl/4]).
-:- autoload(library(error), [must_be/2, instantiation_error/1]).
-:- autoload(library(lists), [last/2, member/2]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(error), [must_be/2, instantiation_error/1]).
+:- use_module(library(lists), [last/2, member/2]).
 :- use_module('../store/operators').
 :- use_module('../store/store', [post_formula/1]).
 :- use_module(reflection, [fd_dom/2]).

@@ -4,7 +4,7 @@
 :- use_module('../store/store', [post/2, post_formula/1]).
 :- use_module(arguments, [must_be_variable/1]).
 :- use_module('../store/operators').
-:- autoload(library(lists), [append/3]).
+:- use_module(library(lists), [append/3]).
 
 /** <module> Comparison with the order as a term
 

@@ -5,8 +5,8 @@
             freed_positions/3           % +Goal, +Values, -Positions
           ]).
 :- use_module(live, [domain_intervals/2]).
-:- autoload(library(apply), [maplist/2]).
-:- autoload(library(lists), [member/2]).
+:- use_module(library(apply), [maplist/2]).
+:- use_module(library(lists), [member/2]).
 
 /** <module> Asking the user's goals what a search should do
 

@@ -5,8 +5,8 @@
           ]).
 :- use_module(scope, [in_search_scope/2]).
 :- autoload(options, [labeling_settings/4]).
-:- autoload(library(apply), [maplist/3]).
-:- autoload(library(error), [domain_error/2, must_be/2]).
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(error), [domain_error/2, must_be/2]).
 
 /** <module> Options for every search in a goal
 

@@ -4,7 +4,7 @@
 :- use_module(live).
 :- use_module(native).
 :- autoload(criteria, [user_position/3, user_value/3]).
-:- autoload(library(lists), [append/3]).
+:- use_module(library(lists), [append/3]).
 
 /** <module> Walking a search tree
 

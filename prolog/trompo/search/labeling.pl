@@ -7,7 +7,7 @@
 :- use_module(options, [labeling_settings/4]).
 :- use_module(run, [run_search/3]).
 :- use_module(scope, [search_scope/1]).
-:- autoload(library(error), [domain_error/2, must_be/2]).
+:- use_module(library(error), [domain_error/2, must_be/2]).
 
 /** <module> Labeling: clpfd's search predicates, with more options
 */

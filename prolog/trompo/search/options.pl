@@ -1,10 +1,10 @@
 :- module(trompo_search_options,
           [ labeling_settings/4         % +Options, +Module, +Vars, -Settings
           ]).
-:- autoload(library(apply), [foldl/4, maplist/2, maplist/3]).
-:- autoload(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
-:- autoload(library(lists), [member/2, reverse/2, same_length/2]).
-:- autoload(library(pairs), [pairs_keys/2]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
+:- use_module(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
+:- use_module(library(lists), [member/2, reverse/2, same_length/2]).
+:- use_module(library(pairs), [pairs_keys/2]).
 
 /** <module> Checking the options of labeling/2
 

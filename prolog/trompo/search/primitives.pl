@@ -12,7 +12,7 @@
 :- use_module(run, [run_search/3]).
 :- use_module(scope, [fresh_seed/1]).
 :- autoload(ranking, [best_first/3]).
-:- autoload(library(error), [domain_error/2, must_be/2]).
+:- use_module(library(error), [domain_error/2, must_be/2]).
 
 /** <module> The lab and frag search primitives
 

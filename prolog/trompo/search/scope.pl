@@ -4,8 +4,8 @@
             add_defaults/2,             % +Own, -Settings
             fresh_seed/1                % -Seed
           ]).
-:- autoload(library(apply), [foldl/4]).
-:- autoload(library(lists), [append/3]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [append/3]).
 
 /** <module> The defaults in force
 

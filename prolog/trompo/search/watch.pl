@@ -6,7 +6,7 @@
           ]).
 :- use_module(native).
 :- autoload(criteria, [freed_positions/3]).
-:- autoload(library(lists), [member/2]).
+:- use_module(library(lists), [member/2]).
 
 /** <module> What a search tells the outside: statistics, tallies, the progress line and the user's hooks
 */

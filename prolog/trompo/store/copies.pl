@@ -26,7 +26,9 @@ adopt(Term) :-
     ),
     phrase(reached(Queue, Tail, Store), Rest),
     keysort(Keyed, InOrder),
-    post_again(InOrder).
+    domains_first(InOrder, Variables, Domains, Constraints),
+    restrict_domains(Variables, Domains),
+    post_again(Constraints).
 
 is_copied_attribute(Store, Term) :-
     nonvar(Term),
@@ -62,7 +64,7 @@ goals([Record|Records], Variable, Tail0, Tail) -->
 
 goal(same(_), _, Tail, Tail) --> [].
 goal(within(Domain), Variable, Tail, Tail) -->
-    [0-restrict_domains([Variable], [Domain])].
+    [0-(Variable in Domain)].
 goal(posted(Step, Shown, Items, Mark), _, Tail0, Tail) -->
     (   { Mark == adopted }
     ->  { Tail0 = Tail }
@@ -75,7 +77,12 @@ goal(posted(Step, Shown, Items, Mark), _, Tail0, Tail) -->
         )
     ).
 
+domains_first([0-(Variable in Domain)|Keyed], [Variable|Variables], [Domain|Domains], Constraints) :-
+    !,
+    domains_first(Keyed, Variables, Domains, Constraints).
+domains_first(Constraints, [], [], Constraints).
+
 post_again([]).
-post_again([_-Goal|Goals]) :-
-    call(Goal),
+post_again([_-post(Shown, Items)|Goals]) :-
+    post(Shown, Items),
     post_again(Goals).
