@@ -29,17 +29,27 @@ read_sizes(File, Options, Sizes, Notes) :-
            Notes),
     must_be_enough(File, Sizes).
 
+%   A spreadsheet's errors start like comments, and must not be passed over as such.
 line_words(Line, Words) :-
-    split_string(Line, "#", "", [Data|_]),
-    split_string(Data, " \t;\u00A0", ",\"", Parts),
-    exclude(==(""), Parts, Words).
+    (   member(Error, ["#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"]),
+        string_concat(Error, _, Line)
+    ->  Words = [Error]
+    ;   split_string(Line, "#", "", [Data|_]),
+        split_string(Data, " \t;\u00A0", ",\"", Parts),
+        exclude(==(""), Parts, Words)
+    ).
 
+%   Under a heading, several numbers on a line are likely to be columns, of which only one holds sizes.
 without_heading(Rows, Data) -->
-    (   { Rows = [line(_, Number)-[First|_]|Data],
+    (   { Rows = [line(_, Number)-[First|_]|Later],
           string_code(1, First, Initial),
           code_type(Initial, csymf)
         }
-    ->  note("line ~d is taken for a heading", [Number])
+    ->  note("line ~d is taken for a heading", [Number]),
+        without_heading(Later, Data),
+        { forall(memberchk(Place-[_, _|_], Data),
+                 input_error(Place, "under a heading, give one column, with one size on each line", []))
+        }
     ;   { Data = Rows }
     ).
 
@@ -58,14 +68,20 @@ word_number(Place, Word, [Number|Rest], Rest) :-
 
 %!  decimal(+Text, -Number:number) is semidet.
 %
-%   Text is at most 30 characters of digits, perhaps with a decimal point among them.
+%   Text is at most 30 characters of digits, perhaps with a decimal point among them and a short exponent.
 
 decimal(Text, Number) :-
     string_length(Text, Length),
     Length =< 30,
     string_codes(Text, Codes),
-    phrase(( digit(_), digits(_), ( ".", digit(_) -> digits(_) ; [] ) ), Codes),
+    once(phrase(( digit(_), digits(_), fraction, exponent ), Codes)),
     number_codes(Number, Codes).
+
+fraction -->
+    ( ".", digit(_), digits(_) ; [] ).
+
+exponent -->
+    ( ( "e" ; "E" ), ( "+" ; "-" ; [] ), digit(_), ( digit(_) ; [] ) ; [] ).
 
 without_header(Options, Numbers, Sizes) -->
     (   { \+ memberchk(list(true), Options),

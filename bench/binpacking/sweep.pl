@@ -57,7 +57,9 @@ make_run(Settings, key(Shape, Factor, Instance), Run) :-
     run_solver(solve_packing(packing(Capacity, Sizes)), [time_limit(Limit), method(Method)], Result),
     statistics(cputime, After),
     Seconds is round((After - Before) * 1.0e4) / 1.0e4,
-    findall(Used, ( packing_heuristic(Name), pack_greedily(Name, Capacity, Sizes, Bins), max_list(Bins, Used) ), Greedy),
+    findall(Used,
+            ( packing_heuristic(Name), pack_greedily(Name, Capacity, Sizes, Bins), max_list(Bins, Used) ),
+            Greedy),
     Greedy = [_, FirstFit|_],
     Run =.. [ run, Shape, Factor, Instance, Capacity, Result.get(objective, FirstFit), Result.get(bound, 1),
               Result.statistics.nodes, Seconds

@@ -22,14 +22,19 @@ fitted(Numbers, Flags, Fit) :-
 file_lines(Folder, Pattern, Lines) :-
     directory_file_path(Folder, Pattern, Wild),
     expand_file_name(Wild, Files),
-    findall(Line, ( member(File, Files), read_file_to_string(File, Text, []), string_lines(Text, Own), member(Line, Own) ),
+    findall(Line,
+            ( member(File, Files), read_file_to_string(File, Text, []), string_lines(Text, Own), member(Line, Own) ),
             Lines).
 
 %   Every line of every journal, so that a repeat would show, without the time.
 runs(Folder, Runs) :-
     file_lines(Folder, 'runs-*.csv', Lines),
     findall(Run,
-            ( member(Line, Lines), split_string(Line, ",", "", Fields), nth1(8, Fields, Time, Run), Time \== "seconds" ),
+            ( member(Line, Lines),
+              split_string(Line, ",", "", Fields),
+              nth1(8, Fields, Time, Run),
+              Time \== "seconds"
+            ),
             Unsorted),
     msort(Unsorted, Runs).
 
@@ -76,6 +81,10 @@ test(the_statistics_follow_their_definitions) :-
     assertion(abs(Squares.p - exp(-Sum / 2)) < 1.0e-5),      % two degrees of freedom
     assertion(Distance.p > 0.05).
 
+test(sizes_as_a_spreadsheet_saves_them, Saved = Plain) :-
+    fitted([12, 15.5, 30, 22], [], Plain),
+    fitted(['"Size (kg)"', '1.2E+01', '"15.5"', '3e1', '', '22,'], [], Saved).
+
 test(two_clusters_are_rejected) :-
     findall(Size, ( between(1, 60, K), member(Base, [100, 900]), Size is Base + K ), Sizes),
     fitted(Sizes, [], Fit),
@@ -97,8 +106,11 @@ test(instances_are_seeded_and_of_their_shape) :-
     abs(Shape - 2.5) < 0.1,
     abs(Scale - 1000) < 20.
 
-test(sizes_that_cannot_be_fitted, [forall(member(Text-Part, ["5\n5\n5"-"all the sizes are equal", "0\n4\n5"-"at least 3",
-                                                             "4\n5\n6,5\n"-":3: expected a size", "4\n-5"-":2:"]))]) :-
+test(sizes_that_cannot_be_fitted,
+     [forall(member(Text-Part, [ "5\n5\n5"-"all the sizes are equal", "0\n4\n5"-"at least 3",
+                                 "4\n5\n6,5\n"-":3: expected a size", "4\n-5"-":2:",
+                                 "id size\n1 40\n2 50\n3 70"-":2: under a heading", "4\n#N/A\n5\n6"-":2:"
+                               ]))]) :-
     scratch_file('bad.txt', Text, File),
     refused([fit, File], Part).
 
@@ -109,7 +121,9 @@ test(a_sweep_reports_its_grid) :-
     file_lines(Folder, 'summary.csv', [_, First|Others]),
     length(Others, 5),
     aggregate_all(sum(Last - Bins),
-                  ( member(["1.0", "1.0"|Fields], Runs), maplist(number_string, [_, _, Bins, _, _, _, _, _, Last], Fields) ),
+                  ( member(["1.0", "1.0"|Fields], Runs),
+                    maplist(number_string, [_, _, Bins, _, _, _, _, _, Last], Fields)
+                  ),
                   Extra),
     format(string(Gap), "~2f", [Extra / 2]),
     split_string(First, ",", "", ["1.0", "1.0", "2", "100.00", _, _, _, _, _, Gap]),
@@ -159,7 +173,9 @@ test(a_shard_has_one_writer) :-
     quick_runs(_),
     scratch_path(whole, Folder),
     directory_file_path(Folder, 'runs-1-of-1.lock', Lock),
-    setup_call_cleanup(open(Lock, append, Held, [lock(write)]), refused([sweep, Folder], "another process"), close(Held)).
+    setup_call_cleanup(open(Lock, append, Held, [lock(write)]),
+                       refused([sweep, Folder], "another process"),
+                       close(Held)).
 
 test(bad_arguments, [forall(member(Flags-Part, [ ['--items', 21]-"began with another --items",
                                                  ['--shard', '3/2']-"--shard needs I/N",

@@ -50,7 +50,11 @@ solved_rightly(Problem, Options) :-
 
 heuristic(Options) :-
     findall(Criterion-Choices, heuristic_choices(Criterion, Choices), Criteria),
-    maplist([Criterion-Choices, Option]>>( member(Choice, Choices), Option =.. [Criterion, Choice] ), Criteria, Options).
+    maplist(chosen_option, Criteria, Options).
+
+chosen_option(Criterion-Choices, Option) :-
+    member(Choice, Choices),
+    Option =.. [Criterion, Choice].
 
 %   Nothing constrains this line, so its order is the heuristic's own. The options weigh 1, 2, 2 by demand; 3, 2, 2 by
 %   capacity; and 3, 4, 4 by load.
@@ -66,9 +70,10 @@ first_class(Options, Index) :-
 
 :- begin_tests(carseq).
 
-test(each_engine_agrees_with_brute_force, [forall(( between(1, 60, Seed), member(Engine, [gecode, learning, sat]) ))]) :-
+test(each_engine_agrees_with_brute_force,
+     [forall(( between(1, 60, Seed), member(Options, [[], [engine(gecode)], [engine(learning)], [engine(sat)]]) ))]) :-
     random_cars(Seed, Problem),
-    solved_rightly(Problem, [engine(Engine)]).
+    solved_rightly(Problem, Options).
 
 test(each_heuristic_agrees_with_brute_force, [forall(call_nth(heuristic(Options), Nth))]) :-
     forall(( between(1, 4, Case), Seed is 4 * Nth + Case, random_cars(Seed, Problem) ),
@@ -94,6 +99,26 @@ test(an_overloaded_station_is_named) :-
     trompo([solve, carseq, File], Run),
     _{status: 1, out: Out} :< Run,
     contains(Out, "3 cars need option 1, but at 1 in 2 a line of 4 cars holds only 2").
+
+%   Each car has one of the first two options, at 1 in 2 each, so they alternate; then the cars with the third, which
+%   all have the first, are too many for 1 in 3. No single station shows it, and the other options widen the search.
+test(a_proof_that_needs_several_stations, Status == infeasible) :-
+    findall(class(Index, Demand, Options),
+            call_nth(( member(Demand-Start, [3-[1, 0, 1], 2-[1, 0, 0], 5-[0, 1, 0]]),
+                       length(Others, 2),
+                       maplist(between(0, 1), Others),
+                       append(Start, Others, Options)
+                     ),
+                     Index),
+            Classes),
+    Stations = [station(1, 2), station(1, 2), station(1, 3), station(4, 5), station(4, 5)],
+    run_solver(solve_cars(cars(40, Stations, Classes)), [], Result),
+    get_dict(status, Result, Status).
+
+test(heuristics_are_not_for_other_engines) :-
+    trompo([solve, carseq, 'examples/instances/carseq.txt', '--engine', sat, '--selection', one], Run),
+    _{status: 2, err: Err} :< Run,
+    contains(Err, "--selection does not apply to --engine sat").
 
 test(json_uses_the_indices_of_the_file, Sequence == [7, 3, 7]) :-
     scratch_file('indices.txt', "3 1 2\n1\n2\n7 2 1\n3 1 0\n", File),

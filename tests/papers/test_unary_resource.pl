@@ -67,7 +67,8 @@ test(same_schedules_as_brute_force, [forall(seed(120, Seed)), true(Wrong == [])]
             ( way(Engine, Level), \+ answers(Engine, Variables, posted(Resource, [filtering(Level)]), Expected) ),
             Wrong).
 
-test(edges_follow_each_schedule, [forall(( seed(60, Seed), member(Closed, [false, true]) )), true(Found == Expected)]) :-
+test(edges_follow_each_schedule, [forall(( seed(60, Seed), member(Closed, [false, true]) )),
+                                  true(Found == Expected)]) :-
     random_resource(Seed, Resource),
     arg(3, Resource, Variables),
     findall(Variables-Edges, ( schedule(Resource), true_edges(Resource, Edges) ), Expected),
