@@ -111,8 +111,8 @@ lesser(Count, Least, min(Least, Count)).
 at_most_above(Least, Spread, Count) :-
     Count #=< Least + Spread.
 
-%   Hours count in the greatest unit that divides every shift. The last two constraints are implied: they say that the
-%   overtime is least when the hours are spread evenly, in whole units, which no single sum would show.
+%   Hours count in the greatest unit that divides every shift. The last two constraints on Cost are implied, and give
+%   its bound: what one member works too little, others must work on top; and hours can be spread only in whole units.
 pay(Problem, Codes, Totals, Members, Extra, Hours, Cost) :-
     _{due: Due, team_size: Size, extra_factor: Factor} :< Problem,
     foldl(common_divisor, Codes, 0, Divisor),
@@ -120,11 +120,12 @@ pay(Problem, Codes, Totals, Members, Extra, Hours, Cost) :-
     maplist(in_units(Unit), Codes, Lengths),
     maplist(worked(Lengths), [Totals, Extra|Members], [All, ExtraHours|Hours]),
     sum([ExtraHours|Hours], #=, All),
-    maplist(overtime(Unit, Due), Hours, Overtimes),
+    maplist(overtime(Unit, Due), Hours, Overtimes, Undertimes),
     sum(Overtimes, #=, Overtime),
     Cost #= Overtime + Factor * Unit * ExtraHours,
     FirstUnit is Unit - Due mod Unit,
-    Cost #>= Unit * All - Size * Due + (Factor - 1) * Unit * ExtraHours,
+    sum(Undertimes, #=, Undertime),
+    Cost #= Undertime + Unit * All - Size * Due + (Factor - 1) * Unit * ExtraHours,
     Cost #>= FirstUnit * (All - Size * (Due // Unit)) + (Factor * Unit - FirstUnit) * ExtraHours.
 
 common_divisor(Number, Divisor0, Divisor) :-
@@ -136,8 +137,9 @@ in_units(Unit, Hours, Length) :-
 worked(Lengths, Counts, Hours) :-
     scalar_product(Lengths, Counts, #=, Hours).
 
-overtime(Unit, Due, Hours, Overtime) :-
-    Overtime #= max(0, Unit * Hours - Due).
+overtime(Unit, Due, Hours, Overtime, Undertime) :-
+    Overtime #= max(0, Unit * Hours - Due),
+    Undertime #= max(0, Due - Unit * Hours).
 
 %   Members who are free on the same days can swap rows, so it is enough to look at one order of their hours.
 order_alike(Groups, Hours) :-

@@ -25,6 +25,10 @@ error: an absence that is dropped or moved in silence puts someone on duty who i
 
 read_absences(File, Problem, GivenOrder, Absences) :-
     read_sheet(File, Rows),
+    (   Rows == []
+    ->  format(user_error, "~w is empty, so it adds no absences~n", [File])
+    ;   true
+    ),
     staff_index(Problem, Index),
     layout(Index, Rows, Layout, Body),
     maplist(row_absence(Index, Layout), Body, Spelled),
