@@ -1,8 +1,8 @@
 :- use_module(library(trompo), [label/1]).
-:- use_module(library(trompo/models/rostering/model), [roster/4, roster_cost/3, roster_plan/2, valid_row/2]).
+:- use_module(library(trompo/models/rostering/model), [no_prices/2, roster/4, roster_cost/3, roster_plan/2, valid_row/2]).
 :- use_module(library(trompo/models/rostering/rows), [no_more/2, row_windows/2, window_row/6]).
 :- use_module(library(trompo/models/run), [run_solver/3]).
-:- use_module(library(trompo/models/rostering/negotiate), [first_roster/3]).
+:- use_module(library(trompo/models/rostering/negotiate), [crew_roles/3, first_roster/3, negotiate/6]).
 :- use_module(test_support(command), [contains/2]).
 :- use_module(solving).
 
@@ -141,7 +141,7 @@ test(windows_keep_a_long_row_valid, [forall(member(Seed-Days, [1-91, 2-90, 3-120
     random_instance(Seed, Days, [a], Text),
     problem_from(rostering, Text, [], Problem),
     roster_plan(Problem, Plan),
-    run_solver([Run]>>first_roster(Plan, Run, found), [], Result),
+    run_solver(begun(Plan), [], Result),
     [First] = Result.solution,
     findall(Window, ( between(1, 3, _), row_windows(Plan, Windows), member(Window, Windows) ), All),
     foldl(random_change(Plan), All, First, Last),
@@ -149,11 +149,33 @@ test(windows_keep_a_long_row_valid, [forall(member(Seed-Days, [1-91, 2-90, 3-120
     roster_cost(Plan, [Last], Cost),
     cost_by_definition(Problem, [Last], Cost).
 
+begun(Plan, Run) :-
+    first_roster(Plan, Run, found).
+
 random_change(Plan, window(Skip, Take), Row0, Row) :-
     findall([0, A, B, 0, 0, 0], ( between(1, Take, _), random_between(-99, 99, A), random_between(-99, 99, B) ), Costs),
     [Employee] = Plan.employees,
     window_row(Employee, window(Skip, Take), Costs, no_more, Row0, Row),
     row_by_definition(Plan, 1, Row).
+
+%   However far the threads get, what they record must be valid and cost what they say.
+test(threads_that_share_a_cycle_agree_on_the_cost) :-
+    random_instance(5, 63, [a, b, c, d, e, f, g, h], Text),
+    problem_from(rostering, Text, [], Problem),
+    roster_plan(Problem, Plan),
+    run_solver(shared_cycle(Plan), [], Result),
+    _{solution: Rows, objective: Cost} :< Result,
+    forall(nth1(Worker, Rows, Row), row_by_definition(Problem, Worker, Row)),
+    cost_by_definition(Problem, Rows, Cost).
+
+shared_cycle(Plan, Run) :-
+    begun(Plan, Run),
+    no_prices(Plan, Prices),
+    crew_roles(Plan, 2, Roles),
+    get_time(Now),
+    Until is Now + 0.3,
+    findall(negotiate(Plan, Run, Prices, Role, _, Until), member(Role, Roles), Goals),
+    concurrent(2, Goals, []).
 
 test(hours_that_an_absence_leaves_no_room_for,
      Reasons == ["A must work at least 40 hours", "A is absent from day 1 to day 3"]) :-

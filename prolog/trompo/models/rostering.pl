@@ -1,7 +1,7 @@
 :- module(trompo_rostering,
           [ solve_rostering/2           % +Problem, +Run
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(thread), [concurrent/3]).
 :- use_module(rostering/bound).
@@ -68,7 +68,8 @@ improve(Plan, Run, Start) :-
         seconds_left(Run, Left),
         (   Left =:= inf
         ->  Deadline is Now + 60
-        ;   Deadline is Now + Left
+        ;   length(Plan.employees, Count),
+            Deadline is Now + Left - Count * Plan.days / 50_000     % the time it takes to write the answer
         ),
         Seconds is max(0.02, 2 * (Now - Start)),
         first_ascent(Plan, Ascent),
@@ -87,10 +88,12 @@ rounds(Plan, Run, Deadline, Wanted, Ascent0, Prices0) :-
         ),
         starting_prices(Plan, Run, Ascent0, Prices0, Prices1),
         phrase(( proving_job(Plan, Run, Left, Ascent0, Ascent), linking_job(Plan, Run, Ascent0.prices) ), SideJobs),
-        run_jobs(Run, Seconds, negotiate(Plan, Run, Prices1), Prices, SideJobs),
-        (   whole_rows(Plan.days)
-        ->  Longer is 2 * Seconds
-        ;   Longer is 8 * Seconds
+        thread_count(Run, Threads),
+        lanes(Threads, Plan, Ascent0, negotiate(Plan, Run, Prices1), Prices, SideJobs, Lanes),
+        run_lanes(Seconds, Lanes),
+        (   slow_sweeps(Ascent0, SideJobs)
+        ->  Longer is 8 * Seconds
+        ;   Longer is 2 * Seconds
         ),
         rounds(Plan, Run, Deadline, Longer, Ascent, Prices)
     ).
@@ -124,23 +127,39 @@ linking_job(Plan, Run, Prices) -->
     ;   [search_neighbourhoods(Plan, Run, Prices)]
     ).
 
-%   One thread does the side jobs, if there are any, and each of the others negotiates with a seed of its own.
-run_jobs(Run, Seconds, Negotiate, Prices, SideJobs) :-
+%   There was no time for the bound. One long cycle then does more than several, so rounds grow fast and threads share it.
+slow_sweeps(Ascent, []) :-
+    Ascent.over == false.
+
+%   A lane is the jobs of one thread. Unless they share a cycle, one does the side jobs and the others negotiate alone.
+lanes(1, _, _, Negotiate, Prices, SideJobs, [[call(Negotiate, alone, Prices)|SideJobs]]) :-
+    !.
+lanes(Threads, Plan, Ascent, Negotiate, Prices, SideJobs, Lanes) :-
+    (   slow_sweeps(Ascent, SideJobs),
+        crew_roles(Plan, Threads, Roles)
+    ->  Side = []
+    ;   exclude(==([]), [SideJobs], Side),
+        length(Side, Taken),
+        First is Taken + 1,
+        findall(alone, between(First, Threads, _), Roles)
+    ),
+    maplist(negotiating_lane(Negotiate), Roles, [Prices|_], Negotiating),
+    append(Negotiating, Side, Lanes).
+
+negotiating_lane(Negotiate, Role, Prices, [call(Negotiate, Role, Prices)]).
+
+thread_count(Run, Threads) :-
     current_prolog_flag(cpu_count, Processors),
     Default is min(2, Processors),
-    run_option(Run, threads(Threads), Default),
-    Main = call(Negotiate, Prices),
-    (   Threads =:= 1
-    ->  in_turn(Seconds, [Main|SideJobs])
-    ;   exclude(==([]), [[Main], SideJobs], Busy),
-        length(Lanes, Threads),
-        append(Busy, Idle, Lanes),
-        maplist(spare_lane(Negotiate), Idle),
-        maplist(seeded(Seconds), Lanes, Goals),
+    run_option(Run, threads(Threads), Default).
+
+run_lanes(Seconds, Lanes) :-
+    (   Lanes = [Jobs]
+    ->  in_turn(Seconds, Jobs)
+    ;   maplist(seeded(Seconds), Lanes, Goals),
+        length(Goals, Threads),
         concurrent(Threads, Goals, [])
     ).
-
-spare_lane(Negotiate, [call(Negotiate, _)]).
 
 seeded(Seconds, Jobs, ( set_random(seed(Seed)), trompo_rostering:in_turn(Seconds, Jobs) )) :-
     Seed is random(1 << 30).

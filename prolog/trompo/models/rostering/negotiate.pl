@@ -1,9 +1,10 @@
 :- module(trompo_rostering_negotiate,
           [ first_roster/3,             % +Plan, +Run, -Outcome
-            negotiate/5                 % +Plan, +Run, +Prices0, -Prices, +Until
+            negotiate/6,                % +Plan, +Run, +Prices0, +Role, -Prices, +Until
+            crew_roles/3                % +Plan, +Threads, -Roles
           ]).
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4]).
-:- use_module(library(lists), [member/2, min_member/2, nth1/3, nth1/4, same_length/2]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3, maplist/4]).
+:- use_module(library(lists), [member/2, min_member/2, nth0/4, nth1/3, nth1/4, same_length/2]).
 :- use_module(library(random), [random_permutation/2]).
 :- use_module('../run').
 :- use_module('../timetable/cells', [cells_in/2]).
@@ -69,45 +70,85 @@ replace_row(Worker, Cells, Rows0, Rows) :-
     nth1(Worker, Rows0, _, Others),
     nth1(Worker, Rows, Cells, Others).
 
-%!  negotiate(+Plan:dict, +Run, +Prices0:list(list(integer)), -Prices:list(list(integer)), +Until:float) is det.
+%!  negotiate(+Plan:dict, +Run, +Prices0:list(list(integer)), +Role, -Prices:list(list(integer)), +Until:float) is det.
 %
 %   Improves the recorded roster until the time stamp Until, in cycles of rising pressure that each start at Prices0.
-%   Prices are those at the end of the last cycle.
+%   Prices are those at the end of the last cycle. Role is `alone`, or one of crew_roles/3.
 
-negotiate(Plan, Run, Prices0, Prices, Until) :-
+negotiate(Plan, Run, Prices0, Role, Prices, Until) :-
     best_solution(Run, Cost, Rows),
     empty_market(Plan, Prices0, Market),
     forall(member(Cells, Rows), book(Cells, Market, 1, 0, _)),
     get_time(Start),
-    sweeps(0, cycle(Plan, Run, Market, Start, Until), Cost-Rows),
+    sweeps(0, cycle{plan: Plan, run: Run, market: Market, role: Role, start: Start, until: Until}, Cost-Rows),
     get_time(End),
     (   End + (End - Start) / 2 < Until,
         \+ settled(Run)
-    ->  negotiate(Plan, Run, Prices0, Prices, Until)
+    ->  negotiate(Plan, Run, Prices0, Role, Prices, Until)
     ;   maplist(maplist(arg(4)), Market, Prices)
     ).
 
+%!  crew_roles(+Plan:dict, +Threads:positive_integer, -Roles:list) is semidet.
+%
+%   With Roles, threads share one cycle: each moves its own employees and tells the others, so that sweeps are quicker.
+%   Any mix of their rows is a valid roster. Fails if house rules link the rows, or if there are too few to share.
+
+crew_roles(Plan, Threads, Roles) :-
+    Plan.linking == [],
+    length(Plan.employees, Count),
+    Count >= 4 * Threads,
+    length(Queues, Threads),
+    maplist(message_queue_create, Queues),
+    findall(crew(Index, Threads, Own, Others), nth0(Index, Queues, Own, Others), Roles).
+
+in_charge(alone, _).
+in_charge(crew(Index, Threads, _, _), Employee) :-
+    Employee.worker mod Threads =:= Index.
+
+tell_others(alone, _).
+tell_others(crew(_, _, _, Queues), Move) :-
+    forall(member(Queue, Queues), thread_send_message(Queue, Move)).
+
+catch_up(Cycle, Roster0, Roster) :-
+    (   crew(_, _, Queue, _) = Cycle.role,
+        thread_get_message(Queue, Worker-Cells, [timeout(0)])
+    ->  nth1(Worker, Cycle.plan.employees, Employee),
+        moved(Cycle, Employee, given_row(Cells), _, Roster0, Roster1),
+        catch_up(Cycle, Roster1, Roster)
+    ;   Roster = Roster0
+    ).
+
+given_row(Cells, _, _, Cells).
+
 sweeps(Done, Cycle, Roster0) :-
-    Cycle = cycle(Plan, Run, Market, _, _),
+    _{plan: Plan, run: Run, market: Market, role: Role} :< Cycle,
     (   stage(Cycle, Done, Stage),
         \+ settled(Run)
-    ->  random_permutation(Plan.employees, Employees),
-        foldl(employee_turn(Cycle, Done), Employees, Roster0-Roster0, Roster-(Least-Best)),
-        record_solution(Run, Least, Best),
+    ->  include(in_charge(Role), Plan.employees, Own),
+        random_permutation(Own, Employees),
+        foldl(employee_turn(Cycle, Done), Employees, Roster0-Roster0, Roster-Best),
+        record(Run, Best),
         pressure(Stage, Pressure),
         Step is Pressure * 0.15 * 0.15 ** Stage,
         forall(( member(Slots, Market), member(Slot, Slots) ), adjust_price(Step, Slot)),
-        show_progress(Run),
         Next is Done + 1,
         sweeps(Next, Cycle, Roster)
     ;   true
     ).
 
-%   Stage goes from 0 to 1 in a cycle: by the sweeps done or by the clock, whichever is faster.
-stage(cycle(_, _, _, Start, Until), Done, Stage) :-
+record(Run, Cost-Rows) :-
+    record_solution(Run, Cost, Rows),
+    show_progress(Run).
+
+%   Stage goes from 0 to 1 in a cycle, by the clock. Alone, 300 sweeps are enough, and then a new cycle does more.
+stage(Cycle, Done, Stage) :-
+    _{role: Role, start: Start, until: Until} :< Cycle,
     get_time(Now),
     Now < Until,
-    Stage is max(Done / 300, (Now - Start) / (Until - Start)),
+    (   Role == alone
+    ->  Stage is max(Done / 300, (Now - Start) / (Until - Start))
+    ;   Stage is (Now - Start) / (Until - Start)
+    ),
     Stage < 1.
 
 %   As a share of the range of a price. At 2, every offer is at an end of that range.
@@ -118,28 +159,38 @@ pressure(Stage, Pressure) :-
     ).
 
 %   From one pair of the present and the best roster to the next. Recording copies a roster, so it is done only at times.
-employee_turn(Cycle, Done, Employee, (Cost0-Rows0)-Best0, (Cost-Rows)-Best) :-
-    Cycle = cycle(Plan, Run, Market, _, _),
+employee_turn(Cycle, Done, Employee, Roster0-Best0, Roster-Best) :-
     (   stage(Cycle, Done, Stage)
-    ->  pressure(Stage, Pressure),
-        _{worker: Worker, regrets: Regrets} :< Employee,
-        nth1(Worker, Rows0, Cells0),
-        book(Cells0, Market, -1, 0, Freed),
-        row_windows(Plan, Windows),
-        foldl(choose_window(Plan, Market, Pressure, Employee, Rows0), Windows, Cells0, Cells),
-        book(Cells, Market, 1, Freed, CoverChange),
-        maplist(row_cost(Regrets), [Cells0, Cells], [Regret0, Regret]),
-        Cost is Cost0 + Regret - Regret0 + CoverChange // Plan.scale,
-        replace_row(Worker, Cells, Rows0, Rows),
-        min_member(Best, [Best0, Cost-Rows]),
-        (   Worker mod 20 =:= 0
-        ->  Best = Least-BestRows,
-            record_solution(Run, Least, BestRows),
-            show_progress(Run)
+    ->  _{plan: Plan, run: Run, market: Market, role: Role} :< Cycle,
+        pressure(Stage, Pressure),
+        catch_up(Cycle, Roster0, Roster1),
+        moved(Cycle, Employee, best_row(Plan, Market, Pressure, Employee), Cells, Roster1, Roster),
+        tell_others(Role, Employee.worker-Cells),
+        min_member(Best, [Best0, Roster1, Roster]),
+        (   Employee.worker mod 21 =:= 0
+        ->  record(Run, Best)
         ;   true
         )
-    ;   Best-Cost-Rows = Best0-Cost0-Rows0
+    ;   Roster-Best = Roster0-Best0
     ).
+
+:- meta_predicate moved(+, +, 3, -, +, -).
+
+%   The employee leaves the market, and comes back with the row of call(Choose, Rows0, Cells0, Cells).
+moved(Cycle, Employee, Choose, Cells, Cost0-Rows0, Cost-Rows) :-
+    _{plan: Plan, market: Market} :< Cycle,
+    _{worker: Worker, regrets: Regrets} :< Employee,
+    nth1(Worker, Rows0, Cells0),
+    book(Cells0, Market, -1, 0, Freed),
+    call(Choose, Rows0, Cells0, Cells),
+    book(Cells, Market, 1, Freed, CoverChange),
+    maplist(row_cost(Regrets), [Cells0, Cells], [Regret0, Regret]),
+    Cost is Cost0 + Regret - Regret0 + CoverChange // Plan.scale,
+    replace_row(Worker, Cells, Rows0, Rows).
+
+best_row(Plan, Market, Pressure, Employee, Rows, Cells0, Cells) :-
+    row_windows(Plan, Windows),
+    foldl(choose_window(Plan, Market, Pressure, Employee, Rows), Windows, Cells0, Cells).
 
 choose_window(Plan, Market, Pressure, Employee, Rows, Window, Cells0, Cells) :-
     Window = window(Skip, Take),
