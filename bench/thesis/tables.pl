@@ -38,7 +38,8 @@ thesis_table(Limit) :-
     thesis_table(Limit, _).
 
 thesis_table(Limit, Name) :-
-    format("| Instance | Posting | Incremental | Batch | Tailored | Restarts | Peak MB |~n|---|--:|--:|--:|--:|--:|--:|~n"),
+    format("| Instance | Posting | Incremental | Batch | Tailored | Restarts | Peak MB |~n"),
+    format("|---|--:|--:|--:|--:|--:|--:|~n"),
     forall(( problem(Name, Sizes, _, _, _, _), member(Size, Sizes) ), row(Limit, Name, Size)).
 
 row(Limit, Name, Size) :-

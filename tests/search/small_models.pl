@@ -77,7 +77,7 @@ apart(X, Y, Distance, Next) :-
     X #\= Y - Distance,
     Next is Distance + 1.
 
-%   No solution, and with 20 pigeons no search will live to show it: the holes are hidden behind a product.
+%   No solution, and with 20 pigeons no search will live to show it: the products hide the pattern from any rewriting.
 pigeons(N, Pigeons) :-
     length(Pigeons, N),
     Holes is N - 1,

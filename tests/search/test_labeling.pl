@@ -1,6 +1,8 @@
 :- use_module(library(trompo)).
 :- use_module(library(time), [call_with_time_limit/2]).
 :- use_module(library(trompo/search/defaults)).
+:- use_module(test_support(command)).
+:- use_module(test_support(scratch)).
 :- use_module(small_models).
 
 %   Calls Test on the posted model of each seed, and on its solutions.
@@ -28,7 +30,8 @@ same_set(Options, _, Vars, _, Rows) :-
 best_first(Model, Vars, Cost, Rows) :-
     Vars = [First|_],
     findall(Vars, labeling([max(First), min(Cost)], Vars), Found),
-    findall((Rank-RowCost)-Row, ( member(Row, Rows), Row = [Head|_], Rank is -Head, cost_of(Model, Row, RowCost) ), Keyed),
+    findall((Rank-RowCost)-Row,
+            ( member(Row, Rows), Row = [Head|_], Rank is -Head, cost_of(Model, Row, RowCost) ), Keyed),
     msort(Keyed, Sorted),
     pairs_values(Sorted, Found).
 
@@ -70,7 +73,8 @@ leaves_no_choice(Goal) :-
 
 :- begin_tests(labeling_answers).
 
-test(leftmost_is_lexicographic, forall(member(Options, [[], [enum], [bisect], [down], [down, bisect], [node_limit(9999)]]))) :-
+test(leftmost_is_lexicographic,
+     forall(member(Options, [[], [enum], [bisect], [down], [down, bisect], [node_limit(9999)]]))) :-
     for_models(25, in_order(Options)).
 
 test(every_option_gives_each_answer_once, forall(exploring(Options))) :-
@@ -83,7 +87,8 @@ test(every_option_finds_the_optimum,
      forall(( exploring(Options) ; member(Options, [[], [lns(40)], [lns(free_first_two), threads(2)]]) ))) :-
     for_models(15, optimal(Options)).
 
-test(coroutines_prune_and_count, forall(member(Options, [[], [ff, threads(2)], [restart(luby(1))], [engine(learning)]]))) :-
+test(coroutines_prune_and_count,
+     forall(member(Options, [[], [ff, threads(2)], [restart(luby(1))], [engine(learning)]]))) :-
     for_models(15, odd_cost(Options)).
 
 test(a_coroutine_with_several_answers, Count == 184) :-
@@ -105,12 +110,13 @@ test(searches_nest, Count == 8464) :-
     queens(8, Outer),
     aggregate_all(count, ( label(Outer), queens(8, Inner), label(Inner) ), Count).
 
-test(big_integers, Found == Expected) :-
+test(big_integers, [forall(member(Options, [[bisect], [threads(2)]])), true(Sorted == Expected)]) :-
     Low is 10^30,
     High is Low + 99,
     [X, Y] ins Low..High,
     X + Y #= Low + High,
-    findall(X, labeling([bisect], [X, Y]), Found),
+    findall(X, labeling(Options, [X, Y]), Found),
+    msort(Found, Sorted),
     numlist(Low, High, Expected).
 
 test(indomain_small_and_large, [forall(member(Top, [3, 500])), true(Found == Expected)]) :-
@@ -159,7 +165,9 @@ hopeless(Options, Pigeons) :-
 
 test(a_stopped_search_binds_nothing) :-
     forall(( stopper(Stopper), hopeless(Options, Pigeons) ),
-           ( findall(Status, ( labeling([Stopper, status(Status)|Options], Pigeons), maplist(var, Pigeons) ), [unknown]) )).
+           findall(Status,
+                   ( labeling([Stopper, status(Status)|Options], Pigeons), maplist(var, Pigeons) ),
+                   [unknown])).
 
 test(a_stopped_search_never_fails, error(resource_error(search_limit))) :-
     queens(8, Queens),
@@ -175,17 +183,42 @@ test(a_stopped_optimisation_gives_its_best, [forall(member(Make, [maximize, max]
 
 test(the_callers_time_limit_passes_through) :-
     forall(( hopeless(Options, Pigeons), Pigeons = [First|_] ),
-           catch(( call_with_time_limit(0.05, labeling([min(First)|Options], Pigeons)), fail ), time_limit_exceeded, true)).
+           catch(( call_with_time_limit(0.05, labeling([min(First)|Options], Pigeons)), fail ),
+                 time_limit_exceeded, true)).
 
 test(on_solution_sees_each_improvement, Output == "0 1 2 3 ") :-
     X in 0..3,
     with_output_to(string(Output), labeling([maximize(X), on_solution(format("~w ", [X]))], [X])).
 
-test(an_error_in_a_goal_passes_through, forall(member(Option, [on_solution(throw(oops)), stop_when(throw(oops)), lns([_, _]>>throw(oops))]))) :-
+test(an_error_in_a_goal_passes_through,
+     forall(member(Option, [on_solution(throw(oops)), stop_when(throw(oops)), lns([_, _]>>throw(oops))]))) :-
     queens(12, Queens),
     last(Queens, Last),
     catch(( labeling([maximize(Last), Option], Queens), fail ), oops, true),
     once(label(Queens)).
+
+test(progress_is_drawn_on_a_terminal_and_wiped) :-
+    pigeons(20, Pigeons),
+    scratch_path(terminal, File),
+    stream_property(Errors, alias(user_error)),
+    setup_call_cleanup(( open(File, write, Terminal), set_stream(Terminal, tty(true)),
+                         set_stream(Terminal, alias(user_error)) ),
+                       once(labeling([progress(true), stop_when(\+ character_count(Terminal, 0)),
+                                      status(unknown)], Pigeons)),
+                       ( set_stream(Errors, alias(user_error)), close(Terminal) )),
+    read_file_to_string(File, Shown, []),
+    assertion(sub_string(Shown, _, _, _, " nodes ")),
+    assertion(string_concat(_, " s\r\e[K", Shown)).
+
+test(halting_inside_a_search_ends_its_threads_and_writes_its_page) :-
+    scratch_path('halted.html', Page),
+    format(atom(Goal),
+           "use_module(library(trompo)), queens(6, Qs), labeling([tree(~q)], Qs), \c
+            queens(12, Rs), labeling([threads(2), fail_limit(1000000)], Rs), halt(7)",
+           [Page]),
+    trompo(['tests/search/small_models.pl', '-g', Goal], Run),
+    assertion(_{status: 7, err: ""} :< Run),
+    assertion(exists_file(Page)).
 
 test(statistics, Nodes-Failures == 10-6) :-
     pigeons(4, Pigeons),
@@ -231,11 +264,11 @@ refused([minimize(_)], instantiation_error).
 refused([min(Y)], instantiation_error) :-
     Y in 0..5.
 refused([Option], domain_error(labeling_option, Option)) :-
-    member(Option, [time_limit(-1), threads(0), lns(101), restart(often), restart(geometric(5, 1)), engine(z3), hint([]),
-                    phases([phase([_], [])]), phases([phase([], [threads(2)])])]).
+    member(Option, [time_limit(-1), threads(0), lns(101), restart(often), restart(geometric(5, 1)), engine(z3),
+                    hint([]), phases([phase([_], [])]), phases([phase([], [threads(2)])])]).
 refused(Options, domain_error(consistent_labeling_options, Options)) :-
-    member(Options, [[ff, min], [up, down], [minimize(1), max(1)], [lds(1), restart(luby(1))], [lns(10)], [nogoods(bounds)],
-                     [engine(sat), tree(file)], [threads(1), threads(2)]]).
+    member(Options, [[ff, min], [up, down], [minimize(1), max(1)], [lds(1), restart(luby(1))], [lns(10)],
+                     [nogoods(bounds)], [engine(sat), tree(file)], [threads(1), threads(2)]]).
 
 test(bad_options) :-
     X in 1..3,

@@ -2,9 +2,9 @@
 :- use_module(library(trompo/search/defaults)).
 :- use_module(small_models).
 
-variable_orders([ unassignedLeftVar, unassignedRightVar, smallestDomainVar, largestDomainVar, smallestMinVar, largestMinVar,
-                  smallestMaxVar, largestMaxVar, smallestDegreeVar, largestDegreeVar, smallestRegretVar, largestRegretVar,
-                  domOverWdegVar, randomVar, userVar(constant(2))
+variable_orders([ unassignedLeftVar, unassignedRightVar, smallestDomainVar, largestDomainVar, smallestMinVar,
+                  largestMinVar, smallestMaxVar, largestMaxVar, smallestDegreeVar, largestDegreeVar, smallestRegretVar,
+                  largestRegretVar, domOverWdegVar, randomVar, userVar(constant(2))
                 ]).
 
 constant(Answer, _, Answer).
@@ -19,7 +19,8 @@ random_primitive(Name, Cost, Vars, Goal) :-
     variable_orders(Orders),
     random_member(VarOrd, Orders),
     random_member(ValOrd, [smallestVal, largestVal, averageVal, randomVal, userVal(top_of_first)]),
-    random_member(Bound, [smallestSearchTree, largestSearchTree, smallestTotalDomain, largestTotalDomain, userBound(open_count)]),
+    random_member(Bound, [smallestSearchTree, largestSearchTree, smallestTotalDomain, largestTotalDomain,
+                          userBound(open_count)]),
     random_member(DomFrag, [partition(1), partition(2), partition(3), intervals]),
     random_member(IntervalOrd, [firstLeft, firstRight, firstMiddle, random]),
     random_between(0, 4, N),
@@ -36,10 +37,12 @@ domains_after(Goal, Vars, Answers) :-
 
 :- begin_tests(search_primitives).
 
-test(then_label_gives_each_solution_once, [forall((member(Name, [lab, labW, frag, fragW]), between(1, 50, Seed))), true(Sorted == Rows)]) :-
+test(then_label_gives_each_solution_once,
+     [forall((member(Name, [lab, labW, frag, fragW]), between(1, 50, Seed))), true(Sorted == Rows)]) :-
     small_model(Seed, Model),
     solutions(Model, Rows),
-    findall(Vars, ( post_model(Model, Vars, Cost), random_primitive(Name, Cost, Vars, Goal), Goal, label(Vars) ), Found),
+    findall(Vars,
+            ( post_model(Model, Vars, Cost), random_primitive(Name, Cost, Vars, Goal), Goal, label(Vars) ), Found),
     msort(Found, Sorted).
 
 test(labO_finds_the_least_cost, [forall(between(1, 40, Seed)), true(Found == Least)]) :-
@@ -50,10 +53,10 @@ test(labO_finds_the_least_cost, [forall(between(1, 40, Seed)), true(Found == Lea
 
 test(variable_orders,
      [ forall(member(VarOrd-Expected,
-                     [ unassignedLeftVar-1, unassignedRightVar-6, smallestDomainVar-2, largestDomainVar-3, smallestMinVar-3,
-                       largestMinVar-4, smallestMaxVar-5, largestMaxVar-2, smallestDegreeVar-2, largestDegreeVar-6,
-                       smallestRegretVar-1, largestRegretVar-2, domOverWdegVar-6, userVar(constant(4))-5,
-                       userVar(constant(0))-1
+                     [ unassignedLeftVar-1, unassignedRightVar-6, smallestDomainVar-2, largestDomainVar-3,
+                       smallestMinVar-3, largestMinVar-4, smallestMaxVar-5, largestMaxVar-2, smallestDegreeVar-2,
+                       largestDegreeVar-6, smallestRegretVar-1, largestRegretVar-2, domOverWdegVar-6,
+                       userVar(constant(4))-5, userVar(constant(0))-1
                      ])),
        true(Picked == [Expected])
      ]) :-
@@ -127,7 +130,8 @@ log_domains(Log, Vars, 0) :-
 
 test(a_default_seed_repeats_a_random_search, First == Second) :-
     X in 1..1000,
-    findall(X, ( between(1, 2, _), with_search_defaults([seed(3)], labB(randomVar, randomVal, 0, [X])) ), [First, Second]).
+    findall(X,
+            ( between(1, 2, _), with_search_defaults([seed(3)], labB(randomVar, randomVal, 0, [X])) ), [First, Second]).
 
 refused(lab(sideways, smallestVal, 0), domain_error(varOrd, sideways)).
 refused(lab(_, smallestVal, 0), instantiation_error).

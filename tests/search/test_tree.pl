@@ -12,7 +12,8 @@ after(File, Steps, Value) :-
            "(() => {
               const all = (query) => [...document.querySelectorAll(query)].map((element) => element.textContent);
               const text = (query) => all(query)[0];
-              const click = (query) => document.querySelector(query).dispatchEvent(new MouseEvent('click', {bubbles: true}));
+              const click = (query) =>
+                document.querySelector(query).dispatchEvent(new MouseEvent('click', {bubbles: true}));
               ~w
             })()",
            [Steps]),

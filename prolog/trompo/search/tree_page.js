@@ -155,7 +155,8 @@
         add(marks, 'text', { class: 'decision', x: node.x, y: node.y - 18 }, edgeLabel(node));
       }
       const state = !node.folded ? node.state : node.answers > 0 ? 'answer' : 'failed';
-      const group = add(marks, 'g', { class: `node ${state}`, 'data-id': node.id, transform: `translate(${node.x} ${node.y})` });
+      const group = add(marks, 'g',
+        { class: `node ${state}`, 'data-id': node.id, transform: `translate(${node.x} ${node.y})` });
       addShape(group, state, node.folded);
       if (node.folded) add(group, 'text', { y: 26 }, node.size);
     }
@@ -169,7 +170,8 @@
     const table = add(details, 'table');
     const head = add(table, 'tr');
     const failed = node.state === 'failed';
-    for (const title of failed ? ['Variable', 'Domain before'] : ['Variable', 'Domain', 'Removed']) add(head, 'th', {}, title);
+    const titles = failed ? ['Variable', 'Domain before'] : ['Variable', 'Domain', 'Removed'];
+    for (const title of titles) add(head, 'th', {}, title);
     for (const [position, text] of domains) {
       const changed = before.has(position) && before.get(position) !== text;
       const row = add(table, 'tr', changed ? { class: 'changed' } : {});
@@ -177,9 +179,11 @@
       add(row, 'td', {}, domainText(parseDomain(text)));
       if (failed) continue;
       const cell = add(row, 'td');
-      if (changed) add(cell, 'del', {}, domainText(removedValues(parseDomain(before.get(position)), parseDomain(text))));
+      if (!changed) continue;
+      add(cell, 'del', {}, domainText(removedValues(parseDomain(before.get(position)), parseDomain(text))));
     }
-    if (node.stage.count > domains.size) add(details, 'p', {}, `and ${counted(node.stage.count - domains.size, 'more variable')}`);
+    const hidden = node.stage.count - domains.size + (domains.has(node.stage.count) ? 1 : 0);
+    if (domains.size > 0 && hidden > 0) add(details, 'p', {}, `and ${counted(hidden, 'more variable')}`);
   }
 
   function describe(node) {
@@ -193,10 +197,12 @@
     const kind = { open: 'Node', failed: 'Failure', answer: 'Answer', passed: 'Answer, searched further' }[node.state];
     add(details, 'h2', {}, `${kind} \u00b7 ${node.stage.title}`);
     MOTIVES.forEach((motive, index) => {
-      const texts = node.decisions.filter((decision) => decision[1] === index).map((decision) => decisionText(node, decision));
+      const texts = node.decisions.filter((decision) => decision[1] === index)
+        .map((decision) => decisionText(node, decision));
       if (texts.length > 0) add(details, 'p', {}, `${motive}: ${texts.join(', ')}`);
     });
-    if (node.size > 1) add(details, 'p', {}, `Below: ${counted(node.size - 1, 'node')}, ${counted(node.answers, 'answer')}`);
+    const below = `Below: ${counted(node.size - 1, 'node')}, ${counted(node.answers, 'answer')}`;
+    if (node.size > 1) add(details, 'p', {}, below);
     describeDomains(details, node);
   }
 
@@ -263,8 +269,9 @@
   }
 
   const failures = nodes.filter((node) => node.state === 'failed').length;
-  byId('status').textContent = `${counted(nodes.length, 'node')}, ${counted(failures, 'failure')}, ${counted(root.answers, 'answer')}.`
-    + (sketch.omitted > 0 ? ` The page is full: the ${counted(sketch.omitted, 'node')} that followed are not drawn.` : '');
+  const counts = [counted(nodes.length, 'node'), counted(failures, 'failure'), counted(root.answers, 'answer')];
+  const overflow = ` The page is full, and leaves out ${counted(sketch.omitted, 'later node')}.`;
+  byId('status').textContent = `${counts.join(', ')}.${sketch.omitted > 0 ? overflow : ''}`;
 
   // A wide tree opens with its dead ends folded, and a large one with only its upper levels.
   layOut();
