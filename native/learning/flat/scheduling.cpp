@@ -53,6 +53,14 @@ void Translator::add_machine(std::vector<FixedTask> tasks) {
   if (tasks.size() > 2 && tasks.size() <= kMostTasksInEdgeFinding) flat_.model().machines.push_back({std::move(tasks)});
 }
 
+bool Translator::add_as_time_table(const std::vector<ResourceTask>& tasks) {
+  const bool all_last =
+      std::ranges::all_of(tasks, [&](const ResourceTask& task) { return flat_.min(task.duration) > 0; });
+  if (tasks.size() <= kMostTasksInPairs || !all_last || target_ == Target::kClauses) return false;
+  flat_.model().resources.push_back({tasks, tasks[0].usage});
+  return true;
+}
+
 void Translator::post(const Unary& unary) {
   const View one = flat_.new_variable(1, 1);
   std::vector<ResourceTask> tasks;
@@ -64,27 +72,26 @@ void Translator::post(const Unary& unary) {
     tasks.push_back(task);
     cores.push_back({task.start, 0, flat_.min(task.duration), task.present});
   }
-  const bool all_last = std::ranges::all_of(cores, [](const FixedTask& task) { return task.duration > 0; });
   add_machine(std::move(cores));
-  if (tasks.size() > kMostTasksInPairs && all_last && target_ == Target::kPropagators) {
-    flat_.model().resources.push_back({std::move(tasks), one});
-    return;
-  }
+  if (add_as_time_table(tasks)) return;
   for (std::size_t i = 0; i < tasks.size(); ++i) {
     for (std::size_t j = i + 1; j < tasks.size(); ++j) add_apart(tasks[i], 0, tasks[j], 0);
   }
 }
 
 void Translator::post(const UnaryResource& resource) {
+  const View one = flat_.new_variable(1, 1);
   std::vector<ResourceTask> tasks;
   std::vector<int> families;
   for (std::size_t i = 0; i < resource.starts.size(); ++i) {
     const Literal present = boolean(resource.presences[i]);
     if (flat_.is_false(present)) continue;
     const std::int64_t duration = clamped(resource.durations[i]);
-    tasks.push_back({view(resource.starts[i]), flat_.new_variable(duration, duration), View{}, present});
+    tasks.push_back({view(resource.starts[i]), flat_.new_variable(duration, duration), one, present});
     families.push_back(resource.families[i].to_int() - 1);
   }
+  const auto is_all_zeros = [](const Integers& row) { return std::ranges::count(row, Integer(0)) == std::ssize(row); };
+  if (std::ranges::all_of(*resource.transitions, is_all_zeros) && add_as_time_table(tasks)) return;
   // No two starts are further apart than this, so longer transitions all act alike.
   constexpr std::int64_t kEndless = std::int64_t{1} << 33;
   const auto pause = [&](std::size_t from, std::size_t to) {

@@ -67,6 +67,8 @@ class Translator final : public ModelBuilder {
   /// If both are present, one task ends before the other starts, with at least the given pause.
   void add_apart(const ResourceTask& first, std::int64_t pause, const ResourceTask& second, std::int64_t reverse_pause);
   void add_loads_at_starts(const Resource& resource);
+  /// For tasks of usage 1 that are too many for pairs. False if they are not.
+  bool add_as_time_table(const std::vector<ResourceTask>& tasks);
   void add_machine(std::vector<FixedTask> tasks);
 
   Target target_;

@@ -114,6 +114,16 @@ TEST(LearningEngine, FactorsAndOptimisesOverWideDomains) {
   EXPECT_LT(answers.found.size(), 200);
 }
 
+TEST(LearningEngine, SchedulesAMachineWithTooManyTasksForPairs) {
+  Problem problem = job_shop(450, 1, 1);
+  problem.request.objective.reset();
+  const auto engine = make_learning_engine(problem.model, problem.request, {});
+  ASSERT_EQ(engine->next(), Outcome::kAnswer);
+  Assignment values;
+  for (const Var x : all_variables(problem.model)) values.push_back(engine->domain(x).min().word());
+  EXPECT_TRUE(is_solution(problem.model, values));
+}
+
 TEST(LearningEngine, KeepsWideVariablesApartWithoutValueLiterals) {
   Problem problem;
   Linear sum{{}, Relation::kAtMost, 7};
