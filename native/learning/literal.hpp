@@ -54,7 +54,8 @@ inline bool holds_in(const Assignment& values, Literal literal) {
 /// Keeps only the weakest literal on each view, which leaves a disjunction's meaning as it was.
 inline void drop_stronger_literals(Literals& clause) {
   std::ranges::sort(clause, {}, [](Literal literal) { return std::pair(literal.view.index, literal.bound); });
-  clause.erase(std::ranges::unique(clause, {}, &Literal::view).begin(), clause.end());
+  const auto share_view = [](Literal a, Literal b) { return a.view == b.view; };
+  clause.erase(std::unique(clause.begin(), clause.end(), share_view), clause.end());
 }
 
 }  // namespace trompo::learning

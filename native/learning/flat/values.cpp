@@ -32,7 +32,7 @@ void Translator::add_table(const std::vector<View>& columns, std::vector<std::ve
   });
   if (rows.empty()) return flat_.add_clause({});
   std::ranges::sort(rows);
-  rows.erase(std::ranges::unique(rows).begin(), rows.end());
+  rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
   std::vector<std::size_t> open;
   for (std::size_t i = 0; i < columns.size(); ++i) {
     if (!flat_.is_fixed(columns[i])) open.push_back(i);

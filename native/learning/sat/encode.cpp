@@ -71,7 +71,7 @@ Ladder add_ladders(const Ladder& a, const Ladder& b, std::int64_t harmless, std:
     }
   }
   std::ranges::sort(sum.values);
-  sum.values.erase(std::ranges::unique(sum.values).begin(), sum.values.end());
+  sum.values.erase(std::unique(sum.values.begin(), sum.values.end()), sum.values.end());
   while (sum.reached.size() < sum.values.size()) {
     sum.reached.push_back(formula.new_variable());
     formula.add({-sum.reached.back(), sum.reached.end()[-2]});
