@@ -19,6 +19,7 @@ work(Sort) :-
     length(List, 50_000),
     maplist(random_between(1, 1_000_000), List),
     member(Sort, [qsort(List), filter_sort(List)]).
+work(golomb(10)).
 work(count_queens(12)).
 work(post_queens(200)).
 
@@ -34,9 +35,9 @@ load_programs :-
     toy_load(in_toy:Base),
     file_name_extension(Base, pl, File),
     forall(member(Module-Optimise, [in_prolog-false, in_optimised-true]),
-           ( use_module(Module:library(trompo)),
+           ( atom_concat(File, Module, Source),
              setup_call_cleanup(open(File, read, In),
-                                load_files(Module:Module, [stream(In), optimise(Optimise)]),
+                                load_files(Module:Source, [stream(In), optimise(Optimise)]),
                                 close(In))
            )).
 
@@ -73,8 +74,10 @@ call_seconds(Call, Expected, Module, Seconds) :-
     garbage_collect,
     statistics(process_cputime, Before),
     findall(Result-After, ( once(call(Module:Call, Result)), statistics(process_cputime, After) ), [Found-End]),
-    assertion(Found = Expected),
-    Expected = Found,
+    (   Found = Expected
+    ->  true
+    ;   domain_error(same_result_in_each_language, Call)
+    ),
     Seconds is End - Before.
 
 compare_starts :-

@@ -1,4 +1,6 @@
-% The same programs as programs.toy. It is included by a module with, and one without, compiled arithmetic.
+% The same programs as programs.toy. It is loaded twice: with compiled arithmetic, and without.
+
+:- include('../../examples/prolog/golomb.pl').
 
 fib(N, F) :-
     (   N < 2

@@ -10,9 +10,9 @@
 :- use_module(compile/lower).
 :- use_module(components).
 :- use_module(diagnostics, [errors_reported/0, recovering/1]).
-:- use_module(symbols, [qualified/3, symbol/4]).
+:- use_module(symbols, [define/4, library_unit/2, qualified/3, symbol/4]).
 :- autoload(library(apply), [exclude/3, foldl/4, maplist/3, maplist/4, partition/4]).
-:- autoload(library(lists), [append/2, append/3]).
+:- autoload(library(lists), [append/2, append/3, member/2]).
 
 /** <module> The stages of the compiler, after parsing
 
@@ -40,7 +40,16 @@ has_rules(function(_, _, _)).
 resolved(Scope, function(Id, Signature, Written), node(Id, Used, function(Id, Signature, Rules))) :-
     maplist(resolved_rule(Scope), Written, Rules, UsedLists),
     append(UsedLists, Repeated),
-    sort(Repeated, Used).
+    sort(Repeated, Used),
+    note_uses(Scope, Used).
+
+note_uses([Unit|_], Used) :-
+    (   \+ library_unit(Unit, _),
+        member(Id, ['cflpfd fd_statistics', 'cflpfd fd_statistics\'']),
+        memberchk(Id, Used)
+    ->  define(statistics, uses, Unit, true)
+    ;   true
+    ).
 
 resolved_rule(Scope, Written, Readings, Used) :-
     (   recovering(resolve_rule(Scope, rule, Written, Readings, Used))
@@ -82,7 +91,8 @@ add_group(Unit, Mode, Definitions, Clauses, Tail) :-
 %   list of its variables. Variables has a `Name-Type` pair for each, and Type is that of its result.
 compile_goal(Scope, Written, Mode, Variables, Type, Clauses) :-
     Scope = [Unit|_],
-    resolve_rule(Scope, goal, Written, Readings, _),
+    resolve_rule(Scope, goal, Written, Readings, Used),
+    note_uses(Scope, Used),
     check_goal(Readings, reading(Extras, rule([], Bindings, Conditions, Result, Span)), Inferred),
     maplist(parameter(Span), Extras, Patterns, Typed),
     copy_term_nat(Typed-Inferred, Variables-Type),

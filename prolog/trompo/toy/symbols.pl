@@ -22,6 +22,7 @@ the earlier hide the later. An *id* is a name made unique by its unit: the atom 
 | `type_name` | name | `data` or `synonym` |
 | `fixity` | name | `Grouping-Priority` |
 | `broken` | name | `true`: the name occurs in a declaration with a syntax error |
+| `uses` | `statistics` | `true`: the unit reads the solver's counts, so they must be kept |
 | `scheme` | id | the type of a function or constructor, whose variables stand for any type |
 | `place` | id | the span of a function's first rule, outside the libraries |
 | `demand` | id | the positions of the arguments that callers evaluate |

@@ -9,7 +9,7 @@
 :- use_module(core, [data_term/3]).
 :- use_module(demand, [function_demand/2]).
 :- use_module(frames).
-:- autoload(library(apply), [foldl/5, maplist/2, maplist/3]).
+:- autoload(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- autoload(library(lists), [nth1/3, same_length/2]).
 
 /** <module> Prolog goals for an expression of the core language
@@ -83,10 +83,40 @@ into(equal(Left, Right), Result, Frame0, Frame) -->
     equality(Left, Right, equality, ==, Result, Frame0, Frame).
 into(differ(Left, Right), Result, Frame0, Frame) -->
     equality(Left, Right, disequality, \==, Result, Frame0, Frame).
+into(primitive(Module, formula, [normal(Formula)], Site), Result, Frame0, Frame) -->
+    { \+ frame_mode(Frame0, observed) },
+    !,
+    formula(Formula, Term, Leaves, [], Frame0, Frame),
+    { foldl(solver_operand, Leaves, posts_directly(Solver), Direct) },
+    [ (   Result == true, Direct
+      ->  call(Solver:Term)
+      ;   run_primitive(Module, formula(Term), Result, Site)
+      )
+    ].
 into(primitive(Module, Name, Arguments, Site), Result, Frame0, Frame) -->
     primitive_arguments(Arguments, Values, Frame0, Frame),
     { data_term(Name, Values, Call) },
     located(Frame, Site, run_primitive(Module, Call, Result, Site)).
+
+formula(con(Name, Arguments), Term, Leaves, Tail, Frame0, Frame) -->
+    !,
+    subformulas(Arguments, Terms, Leaves, Tail, Frame0, Frame),
+    { data_term(Name, Terms, Term) }.
+formula(Expression, Value, [Value|Tail], Tail, Frame0, Frame) -->
+    head(Expression, Value, Frame0, Frame).
+
+subformulas([], [], Tail, Tail, Frame, Frame) -->
+    [].
+subformulas([Formula|Formulas], [Term|Terms], Leaves, Tail, Frame0, Frame) -->
+    formula(Formula, Term, Leaves, Middle, Frame0, Frame1),
+    subformulas(Formulas, Terms, Middle, Tail, Frame1, Frame).
+
+%   The solver raises no error on integers and variables, so the call needs no handler to say where it is.
+solver_operand(Value, Tests, All) :-
+    (   integer(Value)
+    ->  All = Tests
+    ;   All = (( float(Value) -> fail ; true ), Tests)
+    ).
 
 located(Frame, Site, Goal) -->
     (   { frame_mode(Frame, observed),
@@ -323,9 +353,7 @@ delayed(call(Id, Arguments, _), Frame, Term) -->
     { frame_mode(Frame, ahead(Id, Fuel)) },
     !,
     foldl(delayed_in(Frame), Arguments, Values),
-    { atom_concat(Id, ' ahead', Name),
-      worker_goal(Name, [Fuel|Values], Term, Goal)
-    },
+    { ahead_goal(Id, Fuel, Values, Term, Goal) },
     [Goal].
 delayed(call(Id, Arguments, _), Frame, '$lazy'(Goal, _)) -->
     { \+ frame_mode(Frame, observed),

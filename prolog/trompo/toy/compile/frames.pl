@@ -9,6 +9,7 @@
             add_clause/2,               % +Frame, +Clause
             conjunction/2,              % +Goals, -Body
             extended/3,                 % +Head, +Arguments, -Goal
+            ahead_goal/5,               % +Id, +Fuel, +Arguments, ?Result, -Goal
             worker_goal/4               % +Id, +Arguments, ?Result, -Goal
           ]).
 :- use_module(core, [shared_variables/3, data_term/3]).
@@ -94,6 +95,13 @@ extended(Head, Arguments, Goal) :-
     Head =.. [Name|Own],
     append(Own, Arguments, All),
     Goal =.. [Name|All].
+
+%!  ahead_goal(+Id:atom, +Fuel:pair, +Arguments:list, ?Result, -Goal:callable) is det.
+%
+%   Goal runs the function Id ahead of need; see ahead.pl.
+ahead_goal(Id, Left-Budget, Arguments, Result, Goal) :-
+    atom_concat(Id, ' ahead', Name),
+    worker_goal(Name, [Left, Budget|Arguments], Result, Goal).
 
 %!  worker_goal(+Id:atom, +Arguments:list, ?Result, -Goal:callable) is det.
 %

@@ -53,12 +53,11 @@ function(Given, plan(Id, Parameters, Tree, Positions)) -->
     (   { Given == plain,
           runs_ahead(Id, Tree)
         }
-    ->  { steps_ahead(Steps),
-          Mode = ahead(Id, Steps),
-          copy_term(Parameters-Tree, OwnParameters-OwnTree),
-          ahead_clause(Id, OwnParameters, OwnTree, Output, Ahead)
+    ->  { first_budget(Steps),
+          Mode = ahead(Id, Steps-Steps),
+          copy_term(Parameters-Tree, OwnParameters-OwnTree)
         },
-        [Ahead]
+        ahead_clauses(Id, OwnParameters, OwnTree, Positions, Output)
     ;   { Mode = Given }
     ),
     { new_frame(Id, Mode, Output, Empty),

@@ -12,6 +12,7 @@
 :- use_module('../symbols', [symbol/4, id_parts/3, library_unit/2]).
 :- use_module(equality, [equality/3, disequality/3]).
 :- use_module(observer).
+:- use_module(solver, [posts_directly/1, end_direct_posting/0]).
 :- autoload(errors, [explain_error/3]).
 :- autoload(library(lists), [member/2]).
 
@@ -30,7 +31,7 @@ Backtracking undoes both. A logic variable is only ever bound to a term with no 
 :- dynamic resume/2, apply_closure/3, suspended_expression/2.
 :- multifile resume/2, apply_closure/3.
 :- public force/2, as_number/4, number_key/2, unknowns/1, suspend_arithmetic/2, known_operation/4, match/3.
-:- public run_primitive/4, guess_function/1.
+:- public run_primitive/4, guess_function/1, known_test/3.
 
 %!  suspended_expression(+Goal, -Expression) is semidet.
 %
@@ -126,6 +127,7 @@ partial_application(Scope, Template) :-
 
 %!  enter_scope(+Scope:list) is det.
 enter_scope(Scope) :-
+    end_direct_posting,
     b_setval(trompo_toy_scope, Scope).
 
 %!  current_scope(-Scope:list) is det.
@@ -172,6 +174,27 @@ known_operation('basic max', X, Y, Greater) :-
     Greater is max(X, Y).
 known_operation('basic min', X, Y, Less) :-
     Less is min(X, Y).
+
+%   And for a filter on a comparison.
+known_test('basic flip'(Operator, Term), X, Truth) :-
+    atom(Operator),
+    (   integer(Term)
+    ->  Y = Term
+    ;   settled(Term, Y),
+        integer(Y)
+    ),
+    known_comparison(Operator, X, Y, Truth).
+
+known_comparison('basic <', X, Y, Truth) :-
+    ( X < Y -> Truth = true ; Truth = false ).
+known_comparison('basic <=', X, Y, Truth) :-
+    ( X =< Y -> Truth = true ; Truth = false ).
+known_comparison('basic >', X, Y, Truth) :-
+    ( X > Y -> Truth = true ; Truth = false ).
+known_comparison('basic >=', X, Y, Truth) :-
+    ( X >= Y -> Truth = true ; Truth = false ).
+known_comparison('basic /=', X, Y, Truth) :-
+    ( X == Y -> Truth = false ; Truth = true ).
 
 is_small_number(Term) :-
     settled(Term, Number),

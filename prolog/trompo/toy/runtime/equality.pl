@@ -6,7 +6,7 @@
           ]).
 :- set_prolog_flag(optimise, true).
 :- autoload(code, [head_form/2, normal_form/2]).
-:- use_module(solver, [post/1, is_solver_variable/1]).
+:- use_module(solver, [end_direct_posting/0, is_solver_variable/1, post/1]).
 :- autoload(library(apply), [exclude/3, maplist/2]).
 :- autoload(library(lists), [member/2]).
 
@@ -161,6 +161,7 @@ store(Variable, Value) :-
         Other == Variable
     ->  true
     ;   b_setval(trompo_toy_disequalities, stored),
+        end_direct_posting,
         exclude_value(Variable, Value),
         (   var(Value)
         ->  exclude_value(Value, Variable)

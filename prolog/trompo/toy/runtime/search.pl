@@ -1,6 +1,6 @@
 :- module(trompo_toy_search,
           [ search_primitive/1,         % +Call
-            start_searches/1,           % +Options
+            start_searches/1,           % +Counted
             set_search_deadline/1,      % +Time
             search_statistics/1         % -Statistics
           ]).
@@ -10,25 +10,26 @@
 :- autoload('../../search/defaults', [with_search_defaults/2, new_tally/1, tally_statistics/2]).
 :- autoload('../check/types', [fits/4, type_texts/2]).
 :- autoload(io, [characters_text/2]).
-:- autoload(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, partition/4]).
+:- autoload(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
 :- autoload(library(error), [must_be/2]).
 :- autoload(library(lists), [select/3]).
 
 /** <module> Labeling and the eight search primitives, from TOY
 */
 
-%!  start_searches(+Options:list) is det.
+%!  start_searches(+Counted:boolean) is det.
 %
-%   Starts the statistics anew. Options apply to each later search, and are those of with_search_defaults/2.
-start_searches(Options) :-
-    nb_setval(trompo_toy_search_options, Options),
+%   Starts the statistics anew, with no deadline. Keeping them slows each answer, so they are kept only if Counted is
+%   `true` or the program reads them.
+start_searches(Counted) :-
+    flag(trompo_toy_constraints, _, 0),
+    nb_setval(trompo_toy_counted, Counted),
+    nb_setval(trompo_toy_deadline, []),
     nb_setval(trompo_toy_tally, []).
 
 %!  set_search_deadline(+Time:float) is det.
 set_search_deadline(Time) :-
-    nb_getval(trompo_toy_search_options, Given),
-    exclude(=(deadline(_)), Given, Others),
-    nb_setval(trompo_toy_search_options, [deadline(Time)|Others]).
+    nb_setval(trompo_toy_deadline, Time).
 
 %!  search_statistics(-Statistics:dict) is det.
 %
@@ -72,21 +73,19 @@ search_primitive(Call) :-
     counted(Search).
 
 counted(Search) :-
-    solver_module(_),
-    tally(Tally),
-    (   nb_current(trompo_toy_search_options, Given)
-    ->  maplist(default, Given, Defaults)
-    ;   Defaults = []
-    ),
-    with_search_defaults([tally(Tally)|Defaults], search(Search)).
-
-default(Option, Default) :-
-    (   Option = deadline(Time)
-    ->  get_time(Now),
-        Seconds is max(0.001, Time - Now),
-        Default = time_limit(Seconds)
-    ;   Default = Option
+    (   ( nb_current(trompo_toy_counted, true) ; is_counting )
+    ->  solver_module(_),
+        tally(Tally),
+        findall(time_limit(Seconds), seconds_left(Seconds), Limits),
+        with_search_defaults([tally(Tally)|Limits], search(Search))
+    ;   search(Search)
     ).
+
+seconds_left(Seconds) :-
+    nb_current(trompo_toy_deadline, Time),
+    Time \== [],
+    get_time(Now),
+    Seconds is max(0.001, Time - Now).
 
 option(Variables, Written) -->
     { must_be(nonvar, Written) },

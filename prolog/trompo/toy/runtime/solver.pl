@@ -4,14 +4,19 @@
             solver_module/1,            % -Module
             is_solver_variable/1,       % @Term
             post/1,                     % +Constraint
+            posts_directly/1,           % -Module
+            end_direct_posting/0,
             post_in/2,                  % +Module, +Constraint
             define_variable/2,          % -Variable, +Term
             ask/1,                      % +Question
             search/1,                   % +Search
             set_batch_mode/1,           % +Mode
             settle_solver/0,
+            is_counting/0,
             needs_trompo/1              % +What
           ]).
+:- set_prolog_flag(optimise, true).
+:- use_module('../symbols', [lookup/4]).
 :- use_module(observer, [current_observer/1]).
 :- autoload(equality, [move_disequalities/1]).
 :- autoload(library(apply), [maplist/2]).
@@ -60,7 +65,32 @@ is_solver_variable(Term) :-
 %!  post(+Constraint:callable) is semidet.
 post(Constraint) :-
     solver_module(Module),
+    (   Module == trompo_toy_on_trompo,
+        \+ current_observer(_),
+        \+ is_counting,
+        \+ nb_current(trompo_toy_disequalities, stored)
+    ->  b_setval(trompo_toy_direct, Module)
+    ;   true
+    ),
     post_in(Module, Constraint).
+
+%!  posts_directly(-Module:atom) is semidet.
+%
+%   To post a constraint is just to call it in Module: nothing waits, watches or counts. Only while a goal runs.
+posts_directly(Module) :-
+    b_getval(trompo_toy_direct, Module),
+    Module \== [].
+
+%!  end_direct_posting is det.
+end_direct_posting :-
+    b_setval(trompo_toy_direct, []).
+
+%!  is_counting is semidet.
+%
+%   The running goal or its program reads the statistics.
+is_counting :-
+    nb_current(trompo_toy_scope, Scope),
+    lookup(Scope, uses, statistics, _).
 
 %!  post_in(+Module:atom, +Constraint:callable) is semidet.
 post_in(Module, Constraint) :-
@@ -70,12 +100,18 @@ post_in(Module, Constraint) :-
 %
 %   Variable is a new one, equal to the arithmetic Term.
 define_variable(Variable, Term) :-
-    solver_module(Module),
-    post_as(definition, Module, #=(Variable, Term)).
+    (   posts_directly(Module)
+    ->  call(Module:(#=(Variable, Term)))
+    ;   solver_module(Module),
+        post_as(definition, Module, #=(Variable, Term))
+    ).
 
 post_as(Kind, Module, Constraint) :-
     move_disequalities(Constraint),
-    flag(trompo_toy_constraints, Count, Count + 1),
+    (   is_counting
+    ->  flag(trompo_toy_constraints, Count, Count + 1)
+    ;   true
+    ),
     (   Module == trompo_toy_on_clpfd,
         nb_current(trompo_toy_batch, waiting(Earlier))
     ->  b_setval(trompo_toy_batch, waiting([Constraint|Earlier]))

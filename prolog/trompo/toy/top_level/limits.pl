@@ -5,6 +5,7 @@
             report_error/1              % +Error
           ]).
 :- use_module('../diagnostics', [print_diagnostics/1]).
+:- autoload('../../search/defaults', [with_search_defaults/2]).
 :- autoload('../runtime/errors', [uncaught_diagnostics/2]).
 :- autoload('../runtime/search', [start_searches/1, set_search_deadline/1, search_statistics/1]).
 :- autoload(library(apply), [include/3]).
@@ -28,10 +29,18 @@ seconds_of_grace(0.5).
 %   cut a search short.
 with_limits(Options, Goal) :-
     include(is_search_option, Options, Given),
-    start_searches(Given),
+    (   Given == []
+    ->  Guided = Goal
+    ;   Guided = with_search_defaults(Given, Goal)
+    ),
     (   memberchk(time_limit(Seconds), Options)
-    ->  Limited = setup_call_cleanup(start_clock(Seconds), Goal, stop_clock(_))
-    ;   Limited = Goal
+    ->  start_searches(true),
+        Limited = setup_call_cleanup(start_clock(Seconds), once(Guided), stop_clock(_))
+    ;   memberchk(stats(true), Options)
+    ->  start_searches(true),
+        Limited = Guided
+    ;   start_searches(false),
+        Limited = Guided
     ),
     statistics(cputime, Before),
     call_cleanup(once(Limited), report_statistics(Options, Before)),
