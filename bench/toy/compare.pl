@@ -59,7 +59,9 @@ medians(Measure, Contestants, Medians) :-
     rounds(Count),
     length(Rounds, Count),
     maplist(round(Measure, Contestants), Rounds),
-    findall(Median, ( nth1(Index, Contestants, _), maplist(nth1(Index), Rounds, Times), median(Times, Median) ), Medians).
+    findall(Median,
+            ( nth1(Index, Contestants, _), maplist(nth1(Index), Rounds, Times), median(Times, Median) ),
+            Medians).
 
 round(Measure, Contestants, Times) :-
     maplist(Measure, Contestants, Times).

@@ -66,7 +66,8 @@ mutant(Words, Mutant) :-
     random_between(1, Length, Position),
     nth1(Position, Words, Word, Others),
     random_member(Other, Words),
-    random_member(Odd, ["(", ")", "[", "|", "=", "\n", "where", "let", "of", "\\", "'", "\"", "::", "-", "{", "..", "_"]),
+    random_member(Odd,
+                  ["(", ")", "[", "|", "=", "\n", "where", "let", "of", "\\", "'", "\"", "::", "-", "{", "..", "_"]),
     random_member(Replacement, [[], [Other], [Word, Other], [Odd], [Word, Odd]]),
     atomic_list_concat(Replacement, ' ', New),
     nth1(Position, Mutant, New, Others).

@@ -73,6 +73,8 @@ answers("X /= Y, X == Y", []).
 answers("X /= s Y, X == s Z", ["X -> (s Z), Z /= Y"]).
 answers("X /= s X", ["yes"]).
 answers("B /= true, B /= false", []).
+answers("C /= red, C /= green, C /= blue", []).
+answers("X==-1", ["X -> -1"]).
 answers("X == Y", ["Y -> X"]).
 answers("(X == 1) == B", ["X -> 1, B -> true", "B -> false, X /= 1"]).
 answers("(X /= 1) == B", ["B -> true, X /= 1", "X -> 1, B -> false"]).
@@ -86,6 +88,8 @@ answers("> return 1 >>= \\X -> return (X + 1)", ["return 2"]).
 answers("> divide 1 0", error(["language.toy:", "run-time error in `divide`", "division by zero"])).
 answers("> clip X", error(["run-time error in `clip`", "`>` needs a value", "#>"])).
 answers("> increments [X]", error(["run-time error in `increments`", "`+` needs a value"])).
+answers("> 1.0e308 <+> 1", error(["run-time error in `<+>`", "too large for a real"])).
+answers("X #< sup", error(["`#<` needs an int, but got sup"])).
 answers("> sqrt (-1)", error(["`sqrt` is not defined"])).
 answers("> chr (-1)", error(["no character has the code -1"])).
 answers("> error \"no luck\"", error(["run-time error: no luck"])).

@@ -153,7 +153,8 @@ test(constraints, forall(( member(Solver, [trompo, clpfd]), either(Goal, Expecte
 test(search_and_globals, forall(own(Goal, Expected))) :-
     gives([], Goal, Expected).
 
-test(what_clpfd_cannot_do, forall(member(Goal, ["lab randomVar randomVal 0 []", "labeling [lds 1] []", "nvalue 0 []"]))) :-
+test(what_clpfd_cannot_do,
+     forall(member(Goal, ["lab randomVar randomVal 0 []", "labeling [lds 1] []", "nvalue 0 []"]))) :-
     on(clpfd, gives([], Goal, error(["not available with `--solver clpfd`"]))).
 
 test(examples, forall(( member(Solver, [trompo, clpfd]), example(Name, Goal, Expected) ))) :-

@@ -13,7 +13,9 @@ function(Goal) :-
     call(loaded:Goal).
 
 load_functions :-
-    scratch_file('helpers.pl', "small(1). small(2). halves(N, (Q, R)) :- divmod(N, 2, Q, R). wrong(oops). name_of(1, \"one\").", _),
+    scratch_file('helpers.pl',
+                 "small(1). small(2). halves(N, (Q, R)) :- divmod(N, 2, Q, R). wrong(oops). name_of(1, \"one\").",
+                 _),
     load('functions.toy',
          [ "include \"cflpfd\"",
            "include \"helpers.pl\"",

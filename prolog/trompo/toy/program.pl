@@ -15,9 +15,9 @@
 :- use_module(symbols).
 :- autoload('runtime/foreign', [link_primitives/3]).
 :- autoload('runtime/values', [has_type/3]).
-:- autoload(library(apply), [maplist/2, maplist/3]).
+:- autoload(library(apply), [maplist/3]).
 :- autoload(library(lists), [member/2]).
-:- autoload(library(pairs), [pairs_values/2]).
+:- autoload(library(pairs), [pairs_keys_values/3, pairs_values/2]).
 
 /** <module> Loading programs, and running goals on them
 
@@ -137,15 +137,14 @@ solve_goal(Goal, Values, Result) :-
     Scope = [Unit|_],
     qualified(Unit, goal, Id),
     pairs_values(Variables, Types),
-    maplist(any_value, Types, Values),
+    pairs_keys_values(Typed, Values, Types),
+    b_setval(trompo_toy_types, Typed),
     call(trompo_toy_code:Id, Values, Head),
     normal_form(Head, Result),
     (   nb_current(trompo_toy_guessed, true)
     ->  \+ \+ maplist(has_type(Scope), Values, Types)
     ;   true
     ).
-
-any_value(_, _).
 
 %!  expression_type(+Program, +Text:string, -Type) is det.
 %

@@ -21,6 +21,7 @@ the earlier hide the later. An *id* is a name made unique by its unit: the atom 
 | `type` | name | `type(Parameters, Type)`, for data types and synonyms alike |
 | `type_name` | name | `data` or `synonym` |
 | `fixity` | name | `Grouping-Priority` |
+| `enumeration` | name | the names of all the constructors of its type, if they are a few constants |
 | `broken` | name | `true`: the name occurs in a declaration with a syntax error |
 | `uses` | `statistics` | `true`: the unit reads the solver's counts, so they must be kept |
 | `scheme` | id | the type of a function or constructor, whose variables stand for any type |

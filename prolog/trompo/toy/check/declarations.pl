@@ -133,7 +133,18 @@ declare_constructors(Scope, data(Name, WrittenParameters, Constructors, _), Defi
     parameters(WrittenParameters, Variables, Parameters),
     each(declare_constructor(Scope, Variables, data(TypeId, Parameters)), Constructors, Definitions),
     findall(Id, member(constructor(Id, _), Definitions), Ids),
-    define(TypeId, constructors, Unit, Ids).
+    define(TypeId, constructors, Unit, Ids),
+    note_enumeration(Unit, Constructors).
+
+note_enumeration(Unit, Constructors) :-
+    (   maplist(constant_name, Constructors, Names),
+        length(Names, Count),
+        Count =< 64
+    ->  forall(member(Name, Names), define(Name, enumeration, Unit, Names))
+    ;   true
+    ).
+
+constant_name(constructor(Name, [], _), Name).
 
 declare_constructor(Scope, Variables, Result, constructor(Name, Written, Span), constructor(Id, Arity)) :-
     Scope = [Unit|_],

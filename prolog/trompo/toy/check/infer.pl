@@ -20,8 +20,8 @@ A condition becomes `holds(Expression)`, or `performs(Expression)` if it is an a
 
 %!  check_group(+Unit:atom, +Functions:list, -Checked:list) is det.
 %
-%   Functions, each `function(Id, Signature, Rules)`, are inferred together. Each rule is a list of readings. Checked has
-%   a `function(Id, Readings)` for each, with one reading of each rule that is well typed. Errors are reported.
+%   Functions, each `function(Id, Signature, Rules)`, are inferred together. Each rule is a list of readings. Checked
+%   has a `function(Id, Readings)` for each, with one reading of each rule that is well typed. Errors are reported.
 check_group(Unit, Functions, Checked) :-
     maplist(assumption, Functions, Pairs),
     dict_pairs(Group, group, Pairs),

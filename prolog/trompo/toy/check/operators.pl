@@ -1,17 +1,18 @@
 :- module(trompo_toy_operators,
           [ group_operators/4,          % +Scope, +Reading, +Items, -Expression
-            fixity/3,                   % +Scope, +Name, -Fixity
+            split_signs/3,              % +Scope, +Items, -Split
             spine/4                     % +Scope, +Expression, -Head, -Arguments
           ]).
 :- use_module('../diagnostics', [reject/3]).
 :- use_module('../source', [span_of/2, join_spans/3]).
 :- use_module('../symbols', [lookup/4]).
+:- autoload(library(apply), [foldl/4]).
 :- autoload(library(lists), [append/3]).
 
 /** <module> From a row of operands and operators to applications
 
-A rule has two readings. In the `standard` one all priorities are as declared. In the `loose` one `/\` and `\/` bind less
-tightly than the comparisons, as some published programs assume.
+A rule has two readings. In the `standard` one all priorities are as declared. In the `loose` one `/\` and `\/` bind
+less tightly than the comparisons, as some published programs assume.
 */
 
 %!  group_operators(+Scope:list, +Reading, +Items:list, -Expression) is det.
@@ -69,11 +70,26 @@ reading_fixity(Scope-Reading, Name, Fixity) :-
 loose_fixity(/\, right-9).
 loose_fixity(\/, right-8).
 
-%!  fixity(+Scope:list, +Name:atom, -Fixity:pair) is det.
 fixity(Scope, Name, Fixity) :-
     (   lookup(Scope, fixity, Name, Declared)
     ->  Fixity = Declared
     ;   Fixity = left-99
+    ).
+
+%!  split_signs(+Scope:list, +Items:list, -Split:list) is det.
+%
+%   Reads `X==-1` as `X == -1`, unless there is an operator `==-`.
+split_signs(Scope, Items, Split) :-
+    foldl(split_sign(Scope), Items, Split, []).
+
+split_sign(Scope, Item) -->
+    (   { Item = operator(Name, Span),
+          atom_concat(Shorter, -, Name),
+          \+ lookup(Scope, value, Name, _),
+          lookup(Scope, value, Shorter, _)
+        }
+    ->  [operator(Shorter, Span), minus(Span)]
+    ;   [Item]
     ).
 
 %!  spine(+Scope:list, +Expression, -Head, -Arguments:list) is det.

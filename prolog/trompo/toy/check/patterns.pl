@@ -27,7 +27,8 @@ resolve_patterns(Context, Written, Patterns, Variables, Equations) :-
 resolve_pattern(Context, Written, Pattern, Variables) :-
     resolve_patterns(Context, [Written], [Pattern], Variables, Equations),
     (   Equations = [apply(_, [var(variable(Name, _, _, _), _), _], Span)|_]
-    ->  reject(Span, "`~w` appears twice in this pattern"-[Name], [note-"only the head of a rule may repeat a variable"])
+    ->  reject(Span, "`~w` appears twice in this pattern"-[Name],
+               [note-"only the head of a rule may repeat a variable"])
     ;   true
     ).
 

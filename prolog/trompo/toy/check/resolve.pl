@@ -46,7 +46,7 @@ resolve_rule(Scope, Kind, Written, Readings, Used) :-
 reading(Scope, Reading, Kind, Written, reading(Extras, Rule), Used) :-
     new_context(Scope, Reading, Outside),
     enter_rule(Written, Outside, Context),
-    rule(Context, Written, Rule),
+    resolved_rule(Context, Written, Rule),
     extra_variables(Context, Extras),
     used_functions(Context, Used),
     (   Kind == rule
@@ -54,8 +54,8 @@ reading(Scope, Reading, Kind, Written, reading(Extras, Rule), Used) :-
     ;   true
     ).
 
-rule(Outer, rule(WrittenPatterns, WrittenResult, WrittenConditions, Locals, Span),
-     rule(Patterns, Bindings, Conditions, Result, Span)) :-
+resolved_rule(Outer, rule(WrittenPatterns, WrittenResult, WrittenConditions, Locals, Span),
+              rule(Patterns, Bindings, Conditions, Result, Span)) :-
     resolve_patterns(Outer, WrittenPatterns, Patterns, Variables, Equations),
     with_variables(Variables, Outer, Inner),
     bindings(Locals, Inner, Context, Bindings),
@@ -105,7 +105,8 @@ expression(parenthesised(Written, Span), Context, Expression) :-
 expression(operators(Items, _), Context, Expression) :-
     context_scope(Context, Scope),
     context_reading(Context, Reading),
-    group_operators(Scope, Reading, Items, Grouped),
+    split_signs(Scope, Items, Split),
+    group_operators(Scope, Reading, Split, Grouped),
     expression(Grouped, Context, Expression).
 expression(apply(WrittenFunction, WrittenArguments, Span), Context, apply(Function, Arguments, Span)) :-
     expression(WrittenFunction, Context, Head),
@@ -129,7 +130,7 @@ expression(if(WrittenTest, WrittenThen, WrittenElse, Span), Context, if(Test, Th
     expressions([WrittenTest, WrittenThen], Context, [Test, Then]),
     guarded(WrittenElse, Context, failure(Span), Else).
 expression(lambda(Patterns, Body, Span), Context, lambda([Rule], Span)) :-
-    rule(Context, rule(Patterns, Body, [], [], Span), Rule).
+    resolved_rule(Context, rule(Patterns, Body, [], [], Span), Rule).
 expression(let(Locals, Written, Span), Outer, let(Bindings, Body, Span)) :-
     bindings(Locals, Outer, Context, Bindings),
     expression(Written, Context, Body).
@@ -263,7 +264,7 @@ local_body(Context, local(Variables, Span, Written), local(Variables, Span, Bind
     ->  maplist(local_rule(Context), WrittenRules, Rules),
         Binding = function(Variable, Rules)
     ;   Written = value(Pattern, WrittenRule),
-        rule(Context, WrittenRule, Rule),
+        resolved_rule(Context, WrittenRule, Rule),
         (   Rule = rule([], [], [], Value, _)
         ->  true
         ;   Value = lambda([Rule], Span)
@@ -273,7 +274,7 @@ local_body(Context, local(Variables, Span, Written), local(Variables, Span, Bind
 
 local_rule(Outer, Written, rule(Patterns, Bindings, Conditions, Result, Span)) :-
     enter_rule(Written, Outer, Context),
-    rule(Context, Written, rule(Patterns, Own, Conditions, Result, Span)),
+    resolved_rule(Context, Written, rule(Patterns, Own, Conditions, Result, Span)),
     extra_variables(Context, Extras),
     maplist(unknown(Span), Extras, Unknowns),
     append(Unknowns, Own, Bindings).

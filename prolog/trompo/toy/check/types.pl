@@ -14,9 +14,9 @@
 
 /** <module> Types
 
-A type is a Prolog variable, `bool`, `char`, `number(Kind)`, `list(T)`, `tuple(Ts)`, `function(From, To)`, `data(Id, Ts)`,
-or `rigid(Name)` for a variable of a signature while its rules are checked. Kind is `int`, `real`, or a variable for "some
-number". The libraries write that as `number`, which is one and the same kind throughout a signature.
+A type is a Prolog variable, `bool`, `char`, `number(Kind)`, `list(T)`, `tuple(Ts)`, `function(From, To)`, `data(Id,
+Ts)`, or `rigid(Name)` for a variable of a signature while its rules are checked. Kind is `int`, `real`, or a variable
+for "some number". The libraries write that as `number`, which is one and the same kind throughout a signature.
 */
 
 %!  written_type(+Scope:list, ?Variables:list(pair), +Written, -Type) is semidet.

@@ -17,8 +17,8 @@ As long as the constructors that it looks at are already there, its next steps c
 program can tell whether they have been taken. A second version of the function takes such steps, and suspends the call
 at the first thing that it is unsure of.
 
-It also stops when it has spent a budget of steps. The budget doubles each time that all of it turns out to be needed, so
-the work done in vain is at most in proportion to the rest.
+It also stops when it has spent a budget of steps. The budget doubles each time that all of it turns out to be needed,
+so the work done in vain is at most in proportion to the rest.
 */
 
 %!  first_budget(-Steps:positive_integer) is det.

@@ -9,8 +9,8 @@
 
 /** <module> What a computation evaluates before it does anything else
 
-A caller may evaluate these arguments itself, in the same order, and need not suspend them. Unlike strictness in general,
-this cannot change the order of the answers, or turn a failure into a loop.
+A caller may evaluate these arguments itself, in the same order, and need not suspend them. Unlike strictness in
+general, this cannot change the order of the answers, or turn a failure into a loop.
 
 The grammar rules give the slots in the order of their evaluation, and `stop` where something else may happen.
 */

@@ -209,10 +209,17 @@ equality(Left, Right, General, Operator, Result, Frame0, Frame) -->
     { Goal =.. [General, X, Y, Result] },
     (   { maplist(may_be_integer, [X, Y]) }
     ->  { Test =.. [Operator, X, Y],
-          body(decided(Test, Result), Decided)
+          body(decided(Test, Result), Decided),
+          body(foldl(integer_test, [X, Y]), Integers)
         },
-        [(integer(X), integer(Y) -> Decided ; Goal)]
+        [(Integers -> Decided ; Goal)]
     ;   [Goal]
+    ).
+
+integer_test(Value) -->
+    (   { var(Value) }
+    ->  [integer(Value)]
+    ;   []
     ).
 
 may_be_integer(Value) :-

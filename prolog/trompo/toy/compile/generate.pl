@@ -15,8 +15,8 @@
 /** <module> Prolog clauses for the functions of the core language
 
 A function of n arguments becomes a predicate named by its id, whose argument n+1 is the result, evaluated to its
-outermost constructor. It also gets clauses of resume/2, for its suspended calls, and of apply_closure/3, for its partial
-applications.
+outermost constructor. It also gets clauses of resume/2, for its suspended calls, and of apply_closure/3, for its
+partial applications.
 */
 
 %!  group_clauses(+Unit:atom, +Mode:oneof([plain,observed]), +Functions:list, -Clauses:list) is det.

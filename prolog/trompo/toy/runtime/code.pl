@@ -13,7 +13,8 @@
 :- use_module(equality, [equality/3, disequality/3]).
 :- use_module(observer).
 :- use_module(solver, [posts_directly/1, end_direct_posting/0]).
-:- autoload(errors, [explain_error/3]).
+:- autoload(errors, [explain_error/3, overflow_error/2]).
+:- autoload(values, [has_type/3]).
 :- autoload(library(lists), [member/2]).
 
 /** <module> Lazy evaluation
@@ -22,8 +23,8 @@ All generated code lives in this module, beside the predicates that it calls.
 
 A value is a number, `true`, `false`, `'$char'(Code)`, a list, `'$tuple'(A, ...)`, a constructor's name with its
 arguments, a function's id with too few arguments, or a Prolog variable. Any part may be a suspension, `'$lazy'(Goal,
-Value)`. Its evaluation binds Value, which all who hold it share, and replaces Goal by `done`, which frees what Goal held.
-Backtracking undoes both. A logic variable is only ever bound to a term with no suspension in it.
+Value)`. Its evaluation binds Value, which all who hold it share, and replaces Goal by `done`, which frees what Goal
+held. Backtracking undoes both. A logic variable is only ever bound to a term with no suspension in it.
 */
 
 %   resume(+Goal, ?Value) and apply_closure(+Closure, +Argument, ?Result) have a clause for each case. Unlike call/N,
@@ -109,11 +110,17 @@ apply_function(Function, [Argument|Arguments], Result) :-
         apply_function(Next, Arguments, Result)
     ).
 
-%   Types are gone at run time, so solve_goal/3 checks an answer that rests on a guess.
+%   Only the goal's own variables have a type at run time, so solve_goal/3 checks an answer that rests on a guess.
 guess_function(Closure) :-
     b_setval(trompo_toy_guessed, true),
     current_scope(Scope),
-    findall(Template, partial_application(Scope, Template), Templates),
+    (   nb_current(trompo_toy_types, Typed),
+        member(Variable-Known, Typed),
+        Variable == Closure
+    ->  Type = Known
+    ;   true
+    ),
+    findall(Template, ( partial_application(Scope, Template), has_type(Scope, Template, Type) ), Templates),
     narrow(Closure, Templates).
 
 partial_application(Scope, Template) :-
@@ -243,3 +250,12 @@ family(type_of(Id), _, Templates) :-
 
 run_primitive(Module, Call, Result, Site) :-
     catch(Module:primitive(Call, Result), error(Formal, Context), explain_error(error(Formal, Context), Call, Site)).
+
+%   Sums and products are compiled in line, with no handler, and only those of reals can go wrong.
+:- dynamic user:prolog_exception_hook/4.
+:- multifile user:prolog_exception_hook/4.
+
+user:prolog_exception_hook(error(evaluation_error(float_overflow), _), Error, Frame, _) :-
+    prolog_frame_attribute(Frame, clause, Clause),
+    clause_property(Clause, predicate(trompo_toy_code:_)),
+    overflow_error(Frame, Error).

@@ -5,10 +5,11 @@
             stored_disequalities/2      % +Variable, -Others
           ]).
 :- set_prolog_flag(optimise, true).
-:- autoload(code, [head_form/2, normal_form/2]).
+:- use_module('../symbols', [symbol/4]).
 :- use_module(solver, [end_direct_posting/0, is_solver_variable/1, post/1]).
-:- autoload(library(apply), [exclude/3, maplist/2]).
-:- autoload(library(lists), [member/2]).
+:- autoload(code, [head_form/2, normal_form/2]).
+:- autoload(library(apply), [exclude/3, include/3, maplist/2]).
+:- autoload(library(lists), [member/2, subset/2]).
 
 /** <module> Strict equality and disequality
 
@@ -185,11 +186,21 @@ exclude_value(Variable, Value) :-
         Other == Value
     ->  true
     ;   atom(Value),
-        opposite(Value, Opposite),
-        member(Other, Others),
-        Other == Opposite
+        include(atom, Others, Atoms),
+        leaves_no_value(Value, [Value|Atoms])
     ->  fail
     ;   put_attr(Variable, trompo_toy_equality, [Value|Others])
+    ).
+
+%   Types are gone at run time, so each one that has a constructor of this name must be exhausted.
+leaves_no_value(Constant, Excluded) :-
+    (   opposite(Constant, Opposite)
+    ->  memberchk(Opposite, Excluded)
+    ;   once(symbol(Constant, enumeration, _, _)),
+        forall(symbol(Constant, value, Unit, constructor(_, 0)),
+               ( symbol(Constant, enumeration, Unit, Names),
+                 subset(Names, Excluded)
+               ))
     ).
 
 %!  stored_disequalities(+Variable, -Others:list) is det.

@@ -1,6 +1,6 @@
 :- module(trompo_toy_errors,
           [ explain_error/3,            % +Error, +Call, +Site
-            run_time_error/3,           % +Site, +Cause, +Notes
+            overflow_error/2,           % +Frame, -Error
             uncaught_diagnostics/2      % +Error, -Diagnostics
           ]).
 :- use_module('../diagnostics', [reject/3]).
@@ -20,6 +20,9 @@ program. If it is in a library, the report names the nearest function of the pro
 explain_error(error(Formal, Context), Call, Site) :-
     (   passes_through(Formal)
     ->  throw(error(Formal, Context))
+    ;   Formal = type_error(_, _),
+        nb_current(trompo_toy_guessed, true)
+    ->  fail                            % the function that was guessed has the wrong type
     ;   operation_name(Call, Name),
         once(cause(Formal, Context, Name, Cause)),
         findall(note-Note, note(Formal, Name, Note), Notes),
@@ -55,6 +58,8 @@ cause(evaluation_error(float_overflow), _, Name, "the result of `~w` is too larg
 cause(evaluation_error(_), _, Name, "`~w` is not defined for these arguments"-[Name]).
 cause(type_error(integer, Culprit), _, Name, "`~w` needs an int, but got ~s"-[Name, Text]) :-
     value_text(Culprit, Text).
+cause(domain_error(clpfd_expression, Culprit), Context, Name, Cause) :-
+    cause(type_error(integer, Culprit), Context, Name, Cause).
 cause(existence_error(source_sink, File), _, _, "~w: no such file or folder"-[File]).
 cause(existence_error(stream, _), _, Name, "`~w` got a handle that is closed"-[Name]).
 cause(permission_error(open, _, File), _, _, "~w: permission denied"-[File]).
@@ -72,7 +77,14 @@ note(instantiation_error, Name, "for a constraint, write `#~w`"-[Name]) :-
     memberchk(Name, [+, -, *, <, <=, >, >=]).
 note(instantiation_error, labeling, "give it one with `domain`").
 
-%!  run_time_error(+Site, +Cause, +Notes:list) is det.
+%!  overflow_error(+Frame, -Error) is semidet.
+%
+%   Frame is generated code, whose own arithmetic has overflowed.
+overflow_error(Frame, error(toy_error([Diagnostic]), _)) :-
+    running_site(Frame, Site),
+    uncaught_cause(evaluation_error(float_overflow), _, Cause, Notes),
+    site_diagnostic(Site, Cause, Notes, Diagnostic).
+
 run_time_error(Site, Cause, Notes) :-
     (   Site == none,
         prolog_current_frame(Frame),

@@ -11,8 +11,8 @@
 
 /** <module> A program's own primitives, which are Prolog predicates
 
-`primitive f :: A -> B` calls `f(A, B)`. If the result is `bool` and there is a predicate `f(A)`, that is called instead,
-as a test.
+`primitive f :: A -> B` calls `f(A, B)`. If the result is `bool` and there is a predicate `f(A)`, that is called
+instead, as a test.
 */
 
 %!  link_primitives(+Unit:atom, +Includes:list, +Module:atom) is semidet.

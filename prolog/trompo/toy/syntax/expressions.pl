@@ -1,6 +1,6 @@
 :- module(trompo_toy_expressions,
           [ expression//1,              % -Expression
-            rule//1                     % -Rule
+            equation//1                 % -Rule
           ]).
 :- use_module('../diagnostics', [reject/3]).
 :- use_module('../source', [span_of/2, join_spans/3]).
@@ -9,14 +9,14 @@
 
 /** <module> The grammar of expressions and rules
 
-Patterns are parsed as expressions, and operators are left in a flat list, `operators(Items, Span)`: only the declarations
-of the whole program tell constructors from functions, and give priorities. An absent part is `none`.
+Patterns are parsed as expressions, and operators are left in a flat list, `operators(Items, Span)`: only the
+declarations of the whole program tell constructors from functions, and give priorities. An absent part is `none`.
 */
 
-%!  rule(-Rule)// is det.
+%!  equation(-Rule)// is det.
 %
 %   Rule is `rule(Left, Result, Conditions, Locals, Span)`. Guards become nested conditionals.
-rule(rule(Left, Result, Conditions, Locals, Span)) -->
+equation(rule(Left, Result, Conditions, Locals, Span)) -->
     expression(Left),
     (   [(:-)-Neck]
     ->  { Result = truth(Neck) },
@@ -28,7 +28,7 @@ rule(rule(Left, Result, Conditions, Locals, Span)) -->
         )
     ),
     (   [where-_]
-    ->  block(rule, Locals, _)
+    ->  block(equation, Locals, _)
     ;   { Locals = [] }
     ),
     { last([Result|Conditions], Last),
@@ -136,7 +136,7 @@ operand(lambda([Pattern|Patterns], Body, Span)) -->
 operand(let(Locals, Body, Span)) -->
     [let-Start],
     !,
-    block(rule, Locals, _),
+    block(equation, Locals, _),
     expect(in, _),
     expression(Body),
     { reaching(Start, Body, Span) }.
@@ -180,7 +180,7 @@ alternative(alternative(Pattern, Body, Span)) -->
 statement(Statement) -->
     [let-Start],
     !,
-    block(rule, Locals, End),
+    block(equation, Locals, End),
     (   [in-_]
     ->  expression(Body),
         { reaching(Start, Body, Span),

@@ -8,8 +8,8 @@
 /** <module> From characters to tokens
 
 A token is `t(Kind, Place, Span)`. Place is `first(Column)` for the first token of a line, else `later(Column)`. Kind is
-`name(A)`, `var(A)`, `op(A)`, `quoted(A)` (a name in backquotes), `literal(Value)`, `string(Codes)`, an atom for a keyword,
-reserved symbol or bracket, or `bad(Message)`, which the parser reports when it gets there.
+`name(A)`, `var(A)`, `op(A)`, `quoted(A)` (a name in backquotes), `literal(Value)`, `string(Codes)`, an atom for a
+keyword, reserved symbol or bracket, or `bad(Message)`, which the parser reports when it gets there.
 */
 
 %!  tokens(+Source:atom, +Text:string, -Tokens:list) is det.

@@ -84,7 +84,7 @@ declaration(signature(Names, Type, Span)) -->
     !,
     type(Type).
 declaration(Rule) -->
-    rule(Rule).
+    equation(Rule).
 
 grouping(infix, none).
 grouping(infixl, left).

@@ -190,7 +190,7 @@ perform(status, _) :-
 perform(version, _) :-
     print_version.
 perform(help, _) :-
-    format("Type a goal, such as `Xs ++ Ys == [1, 2]`, or `>` and an expression. A line that ends in a comma goes on.~n"),
+    format("Type a goal, such as `Xs ++ Ys == [1, 2]`, or `>` and an expression. A final comma continues it.~n"),
     forall(command(Names, Argument, Help),
            ( atomic_list_concat(Names, ' /', Spellings),
              argument_text(Argument, Text),

@@ -10,8 +10,8 @@
 
 /** <module> The programmer's names for the unknowns of a running goal
 
-Names is a list of `Name = Value`: the goal's variables, and then the extra variables of each rule that has been used. It
-grows in place, and shrinks on backtracking.
+Names is a list of `Name = Value`: the goal's variables, and then the extra variables of each rule that has been used.
+It grows in place, and shrinks on backtracking.
 */
 
 most_names(500).

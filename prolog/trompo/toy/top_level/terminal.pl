@@ -44,11 +44,11 @@ read_control_c_as_a_key :-
     editline:el_addfn(user_input, abandon_toy, 'Abandon the line', trompo_toy_terminal:abandon),
     setup_call_cleanup(tmp_file_stream(text, File, Stream), format(Stream, "setty -d -intr~n", []), close(Stream)),
     call_cleanup(editline:el_source(user_input, File), delete_file(File)),
-    editline:el_bind(user_input, ["^C", abandon_toy]).
+    editline:el_bind(user_input, ["^]", abandon_toy]),
+    editline:el_bind(user_input, ["-s", "^C", "^]^J"]).
 
-abandon(Input, _, norm) :-
-    assertz(abandoned),
-    editline:el_push(Input, 0'\n).
+abandon(_, _, norm) :-
+    assertz(abandoned).
 
 with_history_file(Action) :-
     (   getenv('HOME', Home)
