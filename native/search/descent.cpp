@@ -98,7 +98,7 @@ Move Descent::push(Step step) {
 Move Descent::depart() {
   meter_.count_node();
   under_way_ = true;
-  const Move move = move_along(frames_.back().step);
+  Move move = move_along(frames_.back().step);
   if (observer_ != nullptr) observer_->decide(move.decision, Motive::kChoice);
   return move;
 }
