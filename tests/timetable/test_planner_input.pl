@@ -25,7 +25,8 @@ same_sheet("worker,from,to\nAna Díaz,2027-01-13,2027-01-14\nBjörn,2027-01-05,\
 same_sheet("\uFEFFWorker;From;To\r\nAna Díaz;2027-01-13;2027-01-14\r\nBjörn;2027-01-05;\r\n", utf8).
 same_sheet("\uFEFFName\tDate\r\nAna Díaz\t2027-01-13 to 2027-01-14\r\nBjörn\t2027-01-05\r\n", utf16le).
 same_sheet("Ana Díaz;13/01/2027;14/01/2027\nBjörn;05/01/2027\n", iso_latin_1).
-same_sheet("Leave, January,,\n,,\nEMPLOYEE,Start date,End date,Reason\n\nANA DIAZ,1/13/27,1/14/27,flu\nbjörn,1/5/27,,\n", utf8).
+same_sheet("Leave, January,,\n,,\nEMPLOYEE,Start date,End date,Reason\n\n\c
+            ANA DIAZ,1/13/27,1/14/27,flu\nbjörn,1/5/27,,\n", utf8).
 same_sheet("Absences\n\n\"Ana Díaz\",\"Jan 13, 2027\",\"Jan 14, 2027\"\n Björn ,\"Tuesday, 5 January 2027\"\n", utf8).
 same_sheet("sep=;\nAna Díaz;13.01.2027 \u2013 14.01.2027\nBjörn;5.1.2027\n", utf8).
 same_sheet("date,worker\n13-14 Jan,Ana Díaz\n05-Jan-27,Björn\n", utf8).
@@ -83,7 +84,8 @@ test(names, [ forall(member(Sheet, ["Ana\nBo\nCy\n", "Staff\nname\nAna\nBo\n\nCy
             ]) :-
     names(Sheet, Names).
 
-test(wrong_names, [forall(member(Sheet-Part, ["Ana\nBo"-"two names for four workers", "Ana\nBo\nAna"-"two workers"]))]) :-
+test(wrong_names,
+     [forall(member(Sheet-Part, ["Ana\nBo"-"two names for four workers", "Ana\nBo\nAna"-"two workers"]))]) :-
     fault_of(names(Sheet, _), _, Message),
     contains(Message, Part).
 

@@ -1,5 +1,6 @@
 :- use_module(library(trompo), [label/1]).
-:- use_module(library(trompo/models/rostering/model), [no_prices/2, roster/4, roster_cost/3, roster_plan/2, valid_row/2]).
+:- use_module(library(trompo/models/rostering/model),
+              [no_prices/2, roster/4, roster_cost/3, roster_plan/2, valid_row/2]).
 :- use_module(library(trompo/models/rostering/rows), [no_more/2, row_windows/2, window_row/6]).
 :- use_module(library(trompo/models/run), [run_solver/3]).
 :- use_module(library(trompo/models/rostering/negotiate), [crew_roles/3, first_roster/3, negotiate/6]).
@@ -7,8 +8,9 @@
 :- use_module(solving).
 
 instance_text(Days, Sections, Text) :-
+    Names = ['HORIZON', 'SHIFTS', 'STAFF', 'DAYS_OFF', 'SHIFT_ON_REQUESTS', 'SHIFT_OFF_REQUESTS', 'COVER'],
     findall(Line,
-            ( member(Name, ['HORIZON', 'SHIFTS', 'STAFF', 'DAYS_OFF', 'SHIFT_ON_REQUESTS', 'SHIFT_OFF_REQUESTS', 'COVER']),
+            ( member(Name, Names),
               (   atom_concat('SECTION_', Name, Line)
               ;   member(Name-Fields, ['HORIZON'-[Days]|Sections]),
                   atomic_list_concat(Fields, ',', Line)
@@ -87,7 +89,8 @@ pair_agrees(Seed, Options, Test) :-
     problem_from(rostering, Text, [], Problem),
     findall(Rows, ( member(Worker, [1, 2]), findall(Row, row_by_definition(Problem, Worker, Row), Rows) ), Choices),
     solved(rostering, Text, Options, Result),
-    (   aggregate_all(min(Cost), ( maplist(member, Pair, Choices), call(Test, Pair), cost_by_definition(Problem, Pair, Cost) ),
+    (   aggregate_all(min(Cost),
+                      ( maplist(member, Pair, Choices), call(Test, Pair), cost_by_definition(Problem, Pair, Cost) ),
                       Optimum)
     ->  _{status: optimal, objective: Optimum, solution: Found} :< Result,
         maplist(memberchk, Found, Choices),

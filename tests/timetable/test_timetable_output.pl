@@ -6,9 +6,8 @@
 :- use_module(test_support(scratch)).
 
 department(Arguments, Run) :-
-    scratch_file('names.txt', "name\n=1+1\n@sum\n\"x;-2, y\"\n../../up\nAna\nana \u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\c
-                               \u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\c
-                               \u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\u00E9\nANA\n", Names),
+    format(string(Sheet), "name~n=1+1~n@sum~n\"x;-2, y\"~n../../up~nAna~nana ~*c~nANA~n", [40, 0'é]),
+    scratch_file('names.txt', Sheet, Names),
     trompo([solve, teams, 'examples/timetable/department.json', '--names', Names|Arguments], Run).
 
 hours_of(Run, Days) :-

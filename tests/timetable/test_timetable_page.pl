@@ -13,7 +13,8 @@ page_facts(Arguments, Json, Facts) :-
                   const all = selector => [...document.querySelectorAll(selector)];
                   const texts = selector => all(selector).map(row => [...row.children].map(cell => cell.textContent));
                   for (const sheet of document.styleSheets)
-                    for (const rule of sheet.cssRules) if (rule.media?.mediaText == 'print') rule.media.mediaText = 'all';
+                    for (const rule of sheet.cssRules)
+                      if (rule.media?.mediaText == 'print') rule.media.mediaText = 'all';
                   return { grid: texts('.grid .worker'), hours: texts('#hours tbody tr'),
                            wishes: texts('#wishes tbody tr'), cover: texts('#cover tbody tr'),
                            widest: Math.max(...all('.grid').map(grid => grid.offsetWidth)),
@@ -39,8 +40,8 @@ test(a_roster_shows_its_grid_and_accounts_for_its_cost) :-
     assertion(Facts.foreign == 0).
 
 test(a_long_period_is_cut_into_grids_that_fit_a_sheet) :-
-    scratch_file('quarter.json', "{\"days\": 91, \"teams\": 2, \"team_size\": 2, \"day_kinds\": [[8]], \"calendar\": [1],
-                                   \"extra_period\": 1, \"extra_factor\": 2, \"fairness\": 1}", File),
+    scratch_file('quarter.json', "{\"days\": 91, \"teams\": 2, \"team_size\": 2, \"day_kinds\": [[8]],
+                                   \"calendar\": [1], \"extra_period\": 1, \"extra_factor\": 2, \"fairness\": 1}", File),
     page_facts([teams, File, '--start', '2027-01-04'], _, Facts),
     assertion(length(Facts.grid, 20)),
     assertion(Facts.widest =< 1030),    % A4 on its side, less the margins

@@ -127,7 +127,7 @@ linking_job(Plan, Run, Prices) -->
     ;   [search_neighbourhoods(Plan, Run, Prices)]
     ).
 
-%   There was no time for the bound. One long cycle then does more than several, so rounds grow fast and threads share it.
+%   There was no time for the bound. One long cycle then does best, so rounds grow fast and threads share them.
 slow_sweeps(Ascent, []) :-
     Ascent.over == false.
 

@@ -29,7 +29,10 @@ timetable_page(Problem, Rows, View, _{body: Body, style: Style}) :-
 
 legend(Problem, View, ul(class(legend), Items)) :-
     findall(li([span(class(Class), Name), ' ', Hours, ' h']),
-            ( member(shift(Code, Name, Minutes), Problem.shifts), shift_class(Code, Class), hours_text(Minutes, Hours) ),
+            ( member(shift(Code, Name, Minutes), Problem.shifts),
+              shift_class(Code, Class),
+              hours_text(Minutes, Hours)
+            ),
             Shifts),
     findall(li([span(class(unmet), &(nbsp)), ' a wish is not met']), View.unmet \== [], Wishes),
     append(Shifts, [li([span(class(absent), &(times)), ' absent'])|Wishes], Items).

@@ -158,7 +158,7 @@ pressure(Stage, Pressure) :-
     ;   Pressure = 2.0
     ).
 
-%   From one pair of the present and the best roster to the next. Recording copies a roster, so it is done only at times.
+%   From one pair of the present and the best roster to the next. Recording makes a copy, so it is done only at times.
 employee_turn(Cycle, Done, Employee, Roster0-Best0, Roster-Best) :-
     (   stage(Cycle, Done, Stage)
     ->  _{plan: Plan, run: Run, market: Market, role: Role} :< Cycle,

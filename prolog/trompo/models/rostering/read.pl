@@ -78,7 +78,8 @@ sections([Place-Fields|Records], Known, Sections) :-
     ->  true
     ;   input_error(Place, "expected SECTION_HORIZON; this is not a shift-scheduling file", [])
     ),
-    (   \+ memberchk(Name, ['HORIZON', 'SHIFTS', 'STAFF', 'DAYS_OFF', 'SHIFT_ON_REQUESTS', 'SHIFT_OFF_REQUESTS', 'COVER'])
+    Names = ['HORIZON', 'SHIFTS', 'STAFF', 'DAYS_OFF', 'SHIFT_ON_REQUESTS', 'SHIFT_OFF_REQUESTS', 'COVER'],
+    (   \+ memberchk(Name, Names)
     ->  excerpt(Name, Shown),
         input_error(Place, "unknown section SECTION_~w", [Shown])
     ;   memberchk(section(Name, _, _), Known)

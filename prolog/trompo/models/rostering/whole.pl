@@ -63,7 +63,8 @@ open_roster(Plan, Run, Prices, Until, Rows, Limits, Posted) :-
     linked(Plan, Rows, Variables),
     get_time(Now),
     Seconds is max(0.001, Until - Now),
-    Options = [dom_w_deg, time_limit(Seconds), stop_when(trompo_model_run:settled(Run)), threads(1), progress(false)|Limits],
+    Settled = trompo_model_run:settled(Run),
+    Options = [dom_w_deg, time_limit(Seconds), stop_when(Settled), threads(1), progress(false)|Limits],
     Posted = _{variables: Variables, solution: Rows, cost: Cost, options: Options}.
 
 %!  search_neighbourhoods(+Plan:dict, +Run, +Prices:list(list(integer)), +Until:float) is det.

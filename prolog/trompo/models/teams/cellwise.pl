@@ -14,7 +14,7 @@
 
 /** <module> The model of a department, cell by cell
 
-Far slower than counting, and needed only for house rules that relate cells. Teams is a rotation/3 and Rows has the cells.
+Far slower than counting, and needed only for house rules that relate cells. Teams is a rotation/3.
 */
 
 %!  team_rules(+Problem:dict, +Duties:list, +Teams:list, +Rows:list(list)) is semidet.
