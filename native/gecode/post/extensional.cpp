@@ -19,6 +19,22 @@ Gecode::TupleSet tuples_within_limit(const Matrix& rows, int arity) {
   return tuples;
 }
 
+/// The last result is kept, since the store gives each constraint over one matrix a space of its own.
+const Gecode::TupleSet& forbidden_tuples(const NegativeTable& table) {
+  thread_local std::weak_ptr<const Matrix> source;
+  thread_local Gecode::TupleSet tuples;
+  if (source.lock() == table.rows) return tuples;
+  source.reset();
+  const int arity = static_cast<int>(table.variables.size());
+  tuples = tuples_within_limit(*table.rows, arity);
+  // Gecode 6.2 reads past its data when a value lies beyond all those of its column; these rows enclose every value.
+  for (const int extreme : {-2 * kGecodeLimit, 2 * kGecodeLimit})
+    tuples.add(Gecode::IntArgs::create(arity, extreme, 0));
+  tuples.finalize();
+  source = table.rows;
+  return tuples;
+}
+
 Gecode::DFA automaton_of(const Regular& regular) {
   std::vector<Gecode::DFA::Transition> transitions;
   for (const Integers& row : *regular.transitions) {
@@ -72,13 +88,7 @@ void post(Poster& poster, const Table& table) {
 void post(Poster& poster, const NegativeTable& table) {
   if (table.rows->empty()) return;
   if (table.variables.empty()) return poster.home().fail();
-  const int arity = static_cast<int>(table.variables.size());
-  Gecode::TupleSet tuples = tuples_within_limit(*table.rows, arity);
-  // Gecode 6.2 reads past its data when a value lies beyond all those of its column; these rows enclose every value.
-  for (const int extreme : {-2 * kGecodeLimit, 2 * kGecodeLimit})
-    tuples.add(Gecode::IntArgs::create(arity, extreme, 0));
-  tuples.finalize();
-  Gecode::extensional(poster.home(), poster.integers(poster.unshared(table.variables)), tuples, false);
+  Gecode::extensional(poster.home(), poster.integers(poster.unshared(table.variables)), forbidden_tuples(table), false);
 }
 
 void post(Poster& poster, const Regular& regular) {

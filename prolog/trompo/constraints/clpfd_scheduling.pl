@@ -57,10 +57,11 @@ cumulative(Tasks, Options) :-
         Limit >= 0,
         foldl(tie_end, Starts, Durations, Ends, Ties, []),
         all_present(Starts, Presences),
+        affordable_level(Tasks, Level),
         foldl(added_energy, Durations, Usages, 0, Energy),
         post(cumulative(Tasks, Options),
              [ Usages ins 0..Limit,
-               cumulative(Starts, Durations, Usages, Presences, Limit, bounds),
+               cumulative(Starts, Durations, Usages, Presences, Limit, Level),
                extremum(min, Starts, First, bounds),
                extremum(max, Ends, Last, bounds),
                Limit * (Last - First) #>= Energy
@@ -87,6 +88,14 @@ must_be_finite(Variable) :-
     (   fd_size(Variable, sup)
     ->  instantiation_error(Variable)
     ;   true
+    ).
+
+%   Edge finding shortens proofs on a few tasks, but on many it costs more at each node than it saves.
+affordable_level(Tasks, Level) :-
+    length(Tasks, Count),
+    (   Count =< 30
+    ->  Level = bounds
+    ;   Level = value
     ).
 
 added_energy(Duration, Usage, Energy, Energy + Duration * Usage).

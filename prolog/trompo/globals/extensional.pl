@@ -31,7 +31,7 @@
 %       Word = [0, 1, 1].
 %
 %   @error type_error(regular_expression, Language)
-%   @error resource_error(automaton_size) if the deterministic automaton has more than a million transitions.
+%   @error resource_error(automaton_size) if making the automaton deterministic takes a million steps.
 
 regular(Word, Language) :-
     must_be_variables(Word),

@@ -14,7 +14,7 @@ A state of the result is a set of states of a nondeterministic machine. For an e
 derivatives (Antimirov 1996), each a stack of the expressions still to be matched.
 */
 
-most_transitions(1_000_000).
+most_moves(1_000_000).
 
 %!  language_automaton(+Language, +Length:nonneg, -Transitions:list, -Accepting:list(nonneg)) is det.
 %
@@ -78,7 +78,7 @@ expression_(repeat(A, Min, Max), repeat(Body, Min, Max)) :-
     expression(A, Body).
 
 within_budget(Size) :-
-    most_transitions(Most),
+    most_moves(Most),
     (   Size < Most
     ->  true
     ;   resource_error(automaton_size)
@@ -142,8 +142,9 @@ expand(Machine, States-Number, Layer0, Layer) :-
 
 add_transition(From, Symbol-States, layer(found(Known0, Count0, Added0), New0, [[From, Symbol, To]|Transitions]),
                layer(found(Known, Count, Added), New, Transitions)) :-
-    within_budget(Added0),
-    Added is Added0 + 1,
+    length(States, Moves),
+    Added is Added0 + Moves,
+    within_budget(Added),
     (   get_assoc(States, Known0, To)
     ->  Known-Count-New = Known0-Count0-New0
     ;   To = Count0,
