@@ -109,6 +109,13 @@ test(cumulative_sees_too_much_work, fail) :-
     [A, B, C, D] ins 0..4,
     cumulative([task(A, 2, _, 1, _), task(B, 2, _, 1, _), task(C, 2, _, 1, _), task(D, 2, _, 1, _)]).
 
+test(cumulative_skips_a_busy_stretch_of_big_times, Domain == 1700086400..1700100000) :-
+    Start in 1700000000..1700200000,
+    cumulative([ task(1700000000, 86400, _, 1, _), task(1700000000, 90000, _, 1, _), task(Start, 3600, _, 1, _),
+                 task(1700103600, 100000, _, 1, _), task(1700100000, 200000, _, 1, _)
+               ], [limit(2)]),
+    fd_dom(Start, Domain).
+
 test(cumulative_bounds_a_variable_usage, Domain == 0..1) :-
     cumulative([task(0, 2, _, 2, _), task(1, 2, _, Usage, _)], [limit(3)]),
     fd_dom(Usage, Domain).

@@ -1,5 +1,7 @@
 % What programs written for library(clpfd) count on, beyond its manual.
 :- use_module(library(trompo)).
+:- use_module(test_support(command)).
+:- use_module(test_support(scratch)).
 
 add_four(A, B, C, D, Sum) :-
     Sum #= A + B + C + D.
@@ -35,5 +37,13 @@ test(ffc_counts_entailed_constraints, Pairs == [0-0, 1-0, 2-0]) :-
     2 * P + B #< 4,
     A #\= Other,
     findall(A-B, limit(3, labeling([ffc], [P, A, B])), Pairs).
+
+%   Gecode aborts the process if one of its spaces is destroyed after its own static data.
+test(halt_is_clean_during_a_search_on_gecode, Status-Errors == 0-"") :-
+    scratch_file('halts.pl', ":- use_module(library(clpfd)).
+                              main :- length(Xs, 4), global_cardinality(Xs, [1-2, 2-_, 3-_]), label(Xs), halt.", File),
+    trompo([File, '-g', main], Run),
+    get_dict(status, Run, Status),
+    get_dict(err, Run, Errors).
 
 :- end_tests(clpfd_habits).

@@ -28,6 +28,16 @@ error_case(cumulatives([], [1]), type_error(machine, 1)).
 error_case(cumulatives([], [machine(1, 1), machine(1, 2)]), domain_error(machines_with_different_ids, _)).
 error_case(cumulatives([], [], [bound(both)]), domain_error(cumulatives_option, bound(both))).
 
+schedule(Sizes, Offset, [Capacity|Times]) :-
+    maplist(task_after(Offset), Sizes, Times, Tasks),
+    Capacity in 3..4,
+    cumulative(Tasks, Capacity, []),
+    label([Capacity|Times]).
+
+task_after(Offset, Duration-Usage, Time, task(Start, Duration, _, Usage, _)) :-
+    Time in 0..3,
+    Start #= Offset + Time.
+
 :- begin_tests(globals).
 
 test(errors, [forall(error_case(Goal, Expected)), true(subsumes_term(Expected, Formal))]) :-
@@ -84,6 +94,12 @@ test(cumulative_bounds_its_capacity, Least == 5) :-
     Capacity in 0..9,
     cumulative([task(0, 3, _, 2, a), task(1, 3, _, 3, b)], Capacity, []),
     fd_inf(Capacity, Least).
+
+test(cumulative_has_the_same_solutions_at_any_offset, [forall(between(1, 40, Seed)), true(Far == Near)]) :-
+    set_random(seed(Seed)),
+    findall(Duration-Usage, ( between(1, 4, _), random_between(0, 4, Duration), random_between(1, 3, Usage) ), Sizes),
+    findall(Times, schedule(Sizes, 0, Times), Near),
+    findall(Times, schedule(Sizes, 100000000000000000000, Times), Far).
 
 test(cumulatives_chooses_the_machine_with_room, Machine == 2) :-
     cumulatives([task(0, 2, _, 2, 1), task(1, 2, _, 2, Machine)], [machine(1, 3), machine(2, 3)]).

@@ -4,6 +4,7 @@
 #include "native/gecode/filter.hpp"
 #include "native/model/decompose.hpp"
 #include "native/store/filters/install.hpp"
+#include "native/store/filters/time_table.hpp"
 
 namespace trompo {
 namespace {
@@ -96,6 +97,7 @@ bool install_hosted(Installer& installer, Constraint constraint) {
   if (!fits_gecode(constraint, [&](Var x) { return kernel.domain(x); })) {
     const Kernel::Auxiliary helping(kernel);
     decompose(constraint, installer);
+    if (const auto* resource = std::get_if<Cumulative>(&constraint)) install_time_table(kernel, *resource);
   }
   kernel.emplace<Hosted>(std::move(constraint), first_stand_in);
   return true;

@@ -31,7 +31,8 @@
 %       Word = [0, 1, 1].
 %
 %   @error type_error(regular_expression, Language)
-%   @error resource_error(automaton_size) if making the automaton deterministic takes a million steps.
+%   @error resource_error(automaton_size) if making it deterministic takes more than 200,000 steps for an expression,
+%          or 5 million for an automaton.
 
 regular(Word, Language) :-
     must_be_variables(Word),

@@ -14,7 +14,9 @@ A state of the result is a set of states of a nondeterministic machine. For an e
 derivatives (Antimirov 1996), each a stack of the expressions still to be matched.
 */
 
-most_moves(1_000_000).
+%   The limit on the moves of the nondeterministic machine that are followed. Those of an expression take longer.
+most_moves(listed(_, _), 5_000_000).
+most_moves(derivatives, 200_000).
 
 %!  language_automaton(+Language, +Length:nonneg, -Transitions:list, -Accepting:list(nonneg)) is det.
 %
@@ -25,7 +27,8 @@ language_automaton(Language, Length, Transitions, Accepting) :-
     must_be(ground, Language),
     machine(Language, Machine, Start),
     list_to_assoc([[Start]-0], Known),
-    explore([[Start]-0], Length, Machine, found(Known, 1, 0), found(Numbers, _, _), Transitions),
+    most_moves(Machine, Budget),
+    explore([[Start]-0], Length, Machine, found(Known, 1, Budget), found(Numbers, _, _), Transitions),
     assoc_to_list(Numbers, Pairs),
     findall(Number, (member(States-Number, Pairs), once((member(State, States), accepts(Machine, State)))), Accepting).
 
@@ -56,7 +59,8 @@ expression_(Symbol, symbols(Symbol, Symbol)) :-
     integer(Symbol).
 expression_(Low..High, symbols(Low, High)) :-
     must_be(list(integer), [Low, High]),
-    within_budget(High - Low).
+    most_moves(derivatives, Budget),
+    within_budget(Budget - (High - Low)).
 expression_(List, sequence(Parts)) :-
     is_list(List),
     maplist(expression, List, Parts).
@@ -77,9 +81,8 @@ expression_(repeat(A, Min, Max), repeat(Body, Min, Max)) :-
     ),
     expression(A, Body).
 
-within_budget(Size) :-
-    most_moves(Most),
-    (   Size < Most
+within_budget(Left) :-
+    (   Left >= 0
     ->  true
     ;   resource_error(automaton_size)
     ).
@@ -140,11 +143,11 @@ expand(Machine, States-Number, Layer0, Layer) :-
     group_pairs_by_key(Sorted, Groups),
     foldl(add_transition(Number), Groups, Layer0, Layer).
 
-add_transition(From, Symbol-States, layer(found(Known0, Count0, Added0), New0, [[From, Symbol, To]|Transitions]),
-               layer(found(Known, Count, Added), New, Transitions)) :-
+add_transition(From, Symbol-States, layer(found(Known0, Count0, Budget0), New0, [[From, Symbol, To]|Transitions]),
+               layer(found(Known, Count, Budget), New, Transitions)) :-
     length(States, Moves),
-    Added is Added0 + Moves,
-    within_budget(Added),
+    Budget is Budget0 - Moves,
+    within_budget(Budget),
     (   get_assoc(States, Known0, To)
     ->  Known-Count-New = Known0-Count0-New0
     ;   To = Count0,
