@@ -226,7 +226,8 @@ position_in(Items, Item, Position) :-
 %   A column past the end of its row, as after the last position of a path, is free.
 costs_agree(Options, Columns) :-
     forall(member(cost(Total, Matrix), Options),
-           aggregate_all(sum(Cost), ( nth1(I, Columns, Column), nth1(I, Matrix, Row), item(Column, Row, Cost) ), Total)).
+           aggregate_all(sum(Cost), ( nth1(I, Columns, Column), nth1(I, Matrix, Row), item(Column, Row, Cost) ),
+                         Total)).
 
 walk(Successors, From, To, Visited) :-
     foldl(step(Successors), Successors, Visited, From, To),

@@ -148,7 +148,8 @@ constraint_template(Template) :-
              unary_resource(?(list(n, activity(?(x), ?(size), ?(between(1, 2)), ?(boolean)))),
                             ?(list(2, list(2, size))), [filtering(?(one_of([pairwise, vilim, activities, families])))]),
              resource_cost_alldifferent(?(list(2, x)), ?(list(2, between(-1, 1))), ?(list(3, number)), ?(x)),
-             at_most_seq_card(?(list(4, one_of([?(x), ?(boolean)]))), ?(between(1, 2)), ?(between(1, 3)), ?(between(1, 2)))
+             at_most_seq_card(?(list(4, one_of([?(x), ?(boolean)]))),
+                             ?(between(1, 2)), ?(between(1, 3)), ?(between(1, 2)))
            ]).
 
 random_constraint(scope(Numbers, Domains, Booleans), Template, Constraint) :-
@@ -237,7 +238,8 @@ choices(arc, [arc(?(one_of([a, b])), ?(number), ?(one_of([a, b])))]).
 choices(task(Id), [task(?(own), ?(extent), ?(own), ?(extent), Id)]).
 choices(optional_task(Id), [?(task(Id)), optional(?(boolean), ?(task(Id)))]).
 choices(language(0), [?(between(0, 2)), 0..1, 1..3, []]).
-choices(language(Depth), [[L, L], L \/ L, L \/ L, star(L), star(L), plus(L), optional(L), repeat(L, ?(between(0, 2)), 2)]) :-
+choices(language(Depth),
+        [[L, L], L \/ L, L \/ L, star(L), star(L), plus(L), optional(L), repeat(L, ?(between(0, 2)), 2)]) :-
     succ(Less, Depth),
     L = ?(language(Less)).
 choices(function, [?(operation(0)) #= ?(own), ?(applied(relation, [operation(0), x]))]).
@@ -255,7 +257,8 @@ choices(operation(Depth), [ E + E, E - E, E * E, E * E, E // E, E div E, E mod E
     E = ?(expression(Depth)),
     Small = ?(one_of([?(between(-1, 3)), ?(boolean) + 2, max(-2, min(?(x), 4))])),
     Natural = ?(one_of([?(between(0, 3)), ?(boolean) + 2, 40])).
-choices(operand(0), [?(boolean), ?(comparison(1)), ?(comparison(1)), ?(x) in ?(domain), tuples_in([[?(x), ?(x)]], ?(rows(2)))]).
+choices(operand(0),
+        [?(boolean), ?(comparison(1)), ?(comparison(1)), ?(x) in ?(domain), tuples_in([[?(x), ?(x)]], ?(rows(2)))]).
 choices(operand(Depth), [?(operand(0)), ?(formula(Depth))]).
 choices(formula(Depth), [#\ F, F #/\ F, F #\/ F, F #\ F, F #==> F, F #<== F, F #<==> F]) :-
     succ(Less, Depth),

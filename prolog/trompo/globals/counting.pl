@@ -80,7 +80,8 @@ count(Value, Variables, Relation, Limit) :-
     ->  Comparison =.. [Relation, Count, Limit]
     ;   domain_error(relation, Relation)
     ),
-    post_count(count(Value, Variables, Relation, Limit), Variables, Count, [Comparison, count(Variables, Value, Count)]).
+    post_count(count(Value, Variables, Relation, Limit), Variables, Count,
+               [Comparison, count(Variables, Value, Count)]).
 
 %!  among(?Count:integer, +Variables:list, +Values) is semidet.
 %

@@ -102,4 +102,5 @@ inverse(Forward, Backward, Options) :-
     must_be_options(inverse_option, [consistency(_)], Options),
     consistency_option(Options, domain, Level),
     length(Forward, Length),
-    post(inverse(Forward, Backward), [Forward ins 1..Length, Backward ins 1..Length, inverse(Forward, Backward, Level)]).
+    post(inverse(Forward, Backward),
+         [Forward ins 1..Length, Backward ins 1..Length, inverse(Forward, Backward, Level)]).
