@@ -90,8 +90,7 @@ bool unify_if_variables(Posting& posting, term_t left, term_t right, bool monoto
   if (y == 0) return false;
   if (monotonic && x == left) check_monotonic(x);
   if (monotonic && y == right) check_monotonic(y);
-  check(PL_unify(x, y));
-  posting.variable(x);
+  posting.unify(x, y);
   return true;
 }
 

@@ -32,6 +32,17 @@ void Posting::record(term_t record) {
   mentions_.clear();
 }
 
+void Posting::unify(term_t x, term_t y) {
+  if (PL_is_attvar(x) != 0 && PL_is_attvar(y) != 0) {
+    // That wakes hooks, which any call to Prolog would run in the middle of this step.
+    to_unify_.emplace_back(x, y);
+    variable(y);
+  } else {
+    check(PL_unify(x, y));
+  }
+  variable(x);
+}
+
 void Posting::alias(term_t lost, term_t kept) {
   static const functor_t same = functor("same", 1);
   const Var x = session_.owner_of(lost);
@@ -60,8 +71,10 @@ bool Posting::finish() { return installer_.is_consistent() && (!opened_ || repor
 bool Posting::finish_now() { return installer_.is_consistent() && report(kernel().propagate()); }
 
 bool Posting::report(bool consistent) {
-  if (consistent) session_.bind_fixed();
-  return consistent;
+  if (!consistent) return false;
+  session_.bind_fixed();
+  for (const auto& [x, y] : to_unify_) check(PL_unify(x, y));
+  return true;
 }
 
 }  // namespace trompo

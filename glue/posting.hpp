@@ -33,6 +33,8 @@ class Posting {
   bool has_unrecorded() const { return !mentions_.empty(); }
   /// Notes for the copies of each variable read so far, but not yet given one, that `record` constrains it.
   void record(term_t record);
+  /// Unifies two variables, and makes the result known to the store.
+  void unify(term_t x, term_t y);
   /// Makes the variables of two attributes one.
   void alias(term_t lost, term_t kept);
 
@@ -72,6 +74,7 @@ class Posting {
   Installer installer_;
   bool opened_ = false;
   std::vector<Mention> mentions_;
+  std::vector<std::pair<term_t, term_t>> to_unify_;
   std::size_t nodes_ = 0;
   term_t known_acyclic_ = 0;
   int depth_ = 0;

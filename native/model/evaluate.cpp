@@ -11,6 +11,11 @@ std::optional<Integer> power(const Integer& base, const Integer& exponent) {
   if (exponent < 0) return std::nullopt;
   if (base == 0) return 0;
   if (exponent * (base.bit_length() - 1) > Integer::kMaxBits) throw IntegerTooLarge();
+  if (exponent * base.bit_length() < 62) {
+    std::int64_t product = 1;
+    for (std::int64_t left = exponent.word(); left > 0; --left) product *= base.word();
+    return product;
+  }
   mpz_class result;
   mpz_pow_ui(result.get_mpz_t(), base.to_mpz().get_mpz_t(), exponent.word());
   return Integer(result);

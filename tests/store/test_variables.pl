@@ -105,6 +105,13 @@ test(holds_in_a_long_constraint, fail) :-
     Xs = [X, X|_],
     label(Xs).
 
+test(by_one_part_of_a_formula_leaves_the_rest_to_be_read, Same-Least == yes-1) :-
+    [X, Y] ins 0..5,
+    freeze(W, true),
+    X #= Y #/\ Z #> 0 #/\ W #> 0,
+    ( X == Y -> Same = yes ; Same = no ),
+    fd_inf(Z, Least).
+
 test(is_undone_by_backtracking, Size == 2) :-
     [X, Y] ins 0..1,
     \+ \+ X = Y,

@@ -1,4 +1,6 @@
 // The functions that are not linear: bounds always, and every value once few are left.
+#include <algorithm>
+
 #include "native/model/evaluate.hpp"
 #include "native/store/filters/function_bounds.hpp"
 #include "native/store/filters/install.hpp"
@@ -25,7 +27,7 @@ class Application final : public Propagator {
     // A power's bounds come first: they may refute a number too large to compute.
     if (!operands_fixed() || function == Function::kPower) {
       if (const std::optional<Status> status = by_special_rule(kernel)) return *status;
-      if (!keep_bounds(kernel)) return Status::kFailed;
+      if (!has_few_cases(kernel) && !keep_bounds(kernel)) return Status::kFailed;
     }
     if (operands_fixed()) {
       const std::optional<Integer> value = evaluate(function, kernel.min(x), kernel.min(y));
@@ -139,6 +141,7 @@ class Application final : public Propagator {
     Integers lefts;
     Integers rights;
     Integers results;
+    for (Integers* values : {&lefts, &rights, &results}) values->reserve(std::max(kernel.size(x), kernel.size(y)));
     const auto consider = [&](std::int64_t left, std::int64_t right) {
       std::optional<Integer> result = evaluate(call_.function, left, right);
       if (!result || !kernel.contains(z, *result) || (z == x && *result != left) || (z == y && *result != right))
