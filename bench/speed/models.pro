@@ -8,15 +8,7 @@ model(first_queens, N, 1) :-
     search(smallest_domain, Rows).
 model(golomb, N, Length) :-
     Limit is N * N,
-    variables(N, 0, Limit, Marks),
-    Marks = [0|_],
-    ascending(Marks),
-    gaps(Marks, Gaps),
-    within(Gaps, 1, Limit),
-    different(Gaps),
-    Gaps = [FirstGap|_],
-    last(Gaps, LastGap),
-    FirstGap #< LastGap,
+    ruler(N, Limit, Marks),
     last(Marks, Length),
     minimise(Length, leftmost, Marks).
 model(magic_sequence, N, Count) :-
@@ -155,6 +147,17 @@ out_of_reach([Other|Others], Row, Distance) :-
     Other + Distance #\= Row,
     Next is Distance + 1,
     out_of_reach(Others, Row, Next).
+
+ruler(N, Limit, Marks) :-
+    variables(N, 0, Limit, Marks),
+    Marks = [0|_],
+    ascending(Marks),
+    gaps(Marks, Gaps),
+    within(Gaps, 1, Limit),
+    different(Gaps),
+    Gaps = [FirstGap|_],
+    last(Gaps, LastGap),
+    FirstGap #< LastGap.
 
 ascending([_]) :- !.
 ascending([X, Y|Rest]) :-

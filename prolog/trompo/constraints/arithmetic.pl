@@ -17,9 +17,10 @@
             sum/3,                      % +Variables, +Relation, ?Expression
             scalar_product/4            % +Coefficients, +Variables, +Relation, ?Expression
           ]).
-:- use_module(library(error), [must_be/2, domain_error/2, type_error/2]).
+:- use_module(library(error), [must_be/2, domain_error/2]).
 :- use_module('../store/operators').
 :- use_module('../store/store').
+:- use_module(arguments, [must_be_variables/1]).
 
 /** <module> Domains, comparisons and connectives
 
@@ -81,7 +82,7 @@ Left #<==> Right :- post_formula(Left #<==> Right).
 %   The sum of Variables stands in Relation, one of the six comparisons, to Expression.
 
 sum(Variables, Relation, Expression) :-
-    must_be_integers(Variables),
+    must_be_variables(Variables),
     added(Variables, 0, Sum),
     compare_sum(sum(Variables, Relation, Expression), Sum, Relation, Expression).
 
@@ -95,7 +96,7 @@ added([X|Xs], Sum0, Sum) :-
 
 scalar_product(Coefficients, Variables, Relation, Expression) :-
     must_be(list(integer), Coefficients),
-    must_be_integers(Variables),
+    must_be_variables(Variables),
     weighted(Coefficients, Variables, 0, Sum),
     compare_sum(scalar_product(Coefficients, Variables, Relation, Expression), Sum, Relation, Expression).
 
@@ -111,19 +112,3 @@ compare_sum(Shown, Sum, Relation, Expression) :-
     ;   must_be(callable, Relation),
         domain_error(scalar_product_relation, Relation)
     ).
-
-must_be_integers(List) :-
-    (   is_list(List)
-    ->  all_integers(List)
-    ;   must_be(list, List)
-    ).
-
-all_integers([]).
-all_integers([X|Xs]) :-
-    (   var(X)
-    ->  true
-    ;   integer(X)
-    ->  true
-    ;   type_error(integer, X)
-    ),
-    all_integers(Xs).

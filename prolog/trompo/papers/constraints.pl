@@ -4,6 +4,7 @@
             at_most_seq_card/4,         % +Slots, +Capacity, +Window, +Demand
             multi_at_most_seq_card/4    % +Slots, +Capacities, +Windows, +Demand
           ]).
+:- use_module('../constraints/arguments', [must_be_as_long/2, must_be_variable/1, must_be_variables/1]).
 :- use_module('../store/store', [post/2]).
 :- autoload(precedence_graph, [precedence_graph/5]).
 :- autoload(library(apply), [foldl/4, maplist/2]).
@@ -78,14 +79,14 @@ activity_columns([Activity|Activities], FamilyCount, [Start|Ss], [Duration|Ds], 
     ->  true
     ;   type_error(activity, Activity)
     ),
-    must_be_integer_or_variable(Start),
+    must_be_variable(Start),
     must_be(nonneg, Duration),
     must_be(integer, Family),
     (   between(1, FamilyCount, Family)
     ->  true
     ;   domain_error(between(1, FamilyCount), Family)
     ),
-    must_be_integer_or_variable(Present),
+    must_be_variable(Present),
     activity_columns(Activities, FamilyCount, Ss, Ds, Fs, Ps).
 
 must_be_resource_option(Option) :-
@@ -120,7 +121,7 @@ resource_cost_alldifferent(Slots, Consumptions, Prices, Total) :-
     must_be(list(integer), Consumptions),
     must_be_as_long(Slots, Consumptions),
     must_be(list(integer), Prices),
-    must_be_integer_or_variable(Total),
+    must_be_variable(Total),
     length(Prices, Horizon),
     Last is Horizon - 1,
     total_range(Consumptions, Prices, Least-Most),
@@ -170,20 +171,3 @@ post_sequence(Shown, Slots, Capacities, Windows, Demand) :-
     must_be_as_long(Capacities, Windows),
     must_be(nonneg, Demand),
     post(Shown, [ins(Slots, '..'(0, 1)), at_most_seq_card(Slots, Capacities, Windows, Demand)]).
-
-must_be_variables(List) :-
-    must_be(list, List),
-    maplist(must_be_integer_or_variable, List).
-
-must_be_integer_or_variable(Term) :-
-    (   var(Term)
-    ->  true
-    ;   must_be(integer, Term)
-    ).
-
-must_be_as_long(Model, List) :-
-    length(Model, Length),
-    (   length(List, Length)
-    ->  true
-    ;   domain_error(list_of_length(Length), List)
-    ).
