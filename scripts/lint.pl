@@ -11,9 +11,9 @@
 Each fault is printed as a warning, which swipl's --on-warning=status turns into the exit status.
 */
 
-:- initialization(main, main).
+:- initialization(lint_arguments, main).
 
-main :-
+lint_arguments :-
     current_prolog_flag(os_argv, Everything),
     once(append(_, [--, Mode|Files], Everything)),
     retractall(user:prolog_file_type(qlf, qlf)),    % compiled files would hide their warnings

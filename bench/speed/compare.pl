@@ -10,12 +10,14 @@
 /** <module> The same models on Trompo and on its peers; bench/speed/run starts it
 */
 
-:- public opt_type/3, opt_help/2.
+:- public opt_type/3, opt_help/2, opt_meta/2.
 
 opt_type(runs, runs, natural).
 opt_type(quick, quick, boolean).
 opt_type(plot, plot, atom).
 opt_type(solver, solver, oneof([clpfd, gnu, minizinc, gecode])).
+
+opt_meta(plot, 'FILE').
 
 opt_help(help(usage), " [OPTION...] [GROUP...]").
 opt_help(runs, "Runs of each, of which the median counts (3)").

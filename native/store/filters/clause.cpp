@@ -11,7 +11,7 @@ class Disjunction final : public Propagator {
   struct Literal {
     Var variable;
     int wanted;
-    friend auto operator<=>(const Literal&, const Literal&) = default;
+    friend bool operator==(const Literal&, const Literal&) = default;
   };
 
   Disjunction(Kernel& kernel, std::vector<Literal> literals)
@@ -51,9 +51,9 @@ class Disjunction final : public Propagator {
     return clause;
   }
 
- private:
   static std::uint32_t tag_of(const Literal& literal) { return 2 * index_of(literal.variable) + literal.wanted; }
 
+ private:
   std::vector<Literal> literals_;
   std::int64_t open_;
 };
@@ -65,7 +65,7 @@ bool install(Installer& installer, Clause& clause) {
   std::vector<Disjunction::Literal> literals;
   for (const Var x : clause.positive) literals.push_back({x, 1});
   for (const Var x : clause.negative) literals.push_back({x, 0});
-  std::sort(literals.begin(), literals.end());
+  std::ranges::sort(literals, {}, Disjunction::tag_of);
   literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
   bool holds = false;
   for (std::size_t i = 0; i < literals.size(); ++i) {

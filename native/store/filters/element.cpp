@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <numeric>
 
 #include "native/store/filters/install.hpp"
 #include "native/store/filters/views.hpp"
@@ -12,7 +11,7 @@ class Lookup final : public Propagator {
  public:
   Lookup(Kernel& kernel, Element element) : Propagator(Cost::kLinear), element_(std::move(element)) {
     for (const Var item : element_.items) entries_.push_back({kernel.low(item), std::ssize(entries_) + 1});
-    std::sort(entries_.begin(), entries_.end());
+    std::ranges::sort(entries_, {}, &Entry::value);
     end_ = std::ssize(entries_);
     kernel.watch(element_.index, kAnyChange, this);
     kernel.watch(element_.value, kAnyChange, this);
@@ -48,7 +47,6 @@ class Lookup final : public Propagator {
   struct Entry {
     std::int64_t value;
     std::int64_t position;
-    friend auto operator<=>(const Entry&, const Entry&) = default;
   };
 
   bool keep_reachable(Kernel& kernel, std::int64_t distinct) const {

@@ -20,7 +20,7 @@
 :- use_module(library(error), [must_be/2, domain_error/2]).
 :- use_module('../store/operators').
 :- use_module('../store/store').
-:- use_module(arguments, [must_be_variables/1]).
+:- use_module(arguments, [must_be_variables/1, sum_expression/2]).
 
 /** <module> Domains, comparisons and connectives
 
@@ -83,12 +83,8 @@ Left #<==> Right :- post_formula(Left #<==> Right).
 
 sum(Variables, Relation, Expression) :-
     must_be_variables(Variables),
-    added(Variables, 0, Sum),
+    sum_expression(Variables, Sum),
     compare_sum(sum(Variables, Relation, Expression), Sum, Relation, Expression).
-
-added([], Sum, Sum).
-added([X|Xs], Sum0, Sum) :-
-    added(Xs, Sum0 + X, Sum).
 
 %!  scalar_product(+Coefficients:list(integer), +Variables:list(integer), +Relation:atom, ?Expression) is semidet.
 %

@@ -57,7 +57,9 @@ TEST(HallSets, KeepExactlyTheValuesOfSomeChoice) {
   std::mt19937 random(2);
   for (int trial = 0; trial < 20'000; ++trial) {
     std::vector<Window> sets(1 + random() % 6);
-    for (Window& set : sets) set = Window{(random() & random() & 0x7F) | 1U << random() % 7} << (trial % 2 * 57);
+    for (Window& set : sets) {
+      for (auto values = 1 + random() % 4; values > 0; --values) set |= Window{1} << (random() % 7 + trial % 2 * 57);
+    }
     const std::vector<Window> expected = values_in_some_choice(sets);
     ASSERT_EQ(keep_distinct_choices(sets), expected[0] != 0) << "trial " << trial;
     if (expected[0] != 0) {
