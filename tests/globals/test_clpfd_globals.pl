@@ -168,6 +168,18 @@ test(a_copy_of_zcompare_is_independent, Copy == (>)) :-
     copy_term(Order-A, Copy-1),
     var(Order).
 
+test(answers_show_no_helper_variables,
+     [ forall(member(Goal, [ zcompare(_, _, 3),
+                             global_cardinality([_, _], [1-_, 2-_], [cost(_, [[1, 2], [3, 4]])]),
+                             automaton([A, B], _, [A, B], [source(s), sink(s)], [arc(s, 0, s), arc(s, 1, s, [C + 1])],
+                                       [C], [0], [_])
+                           ])),
+       true(Helpers == [])
+     ]) :-
+    call(Goal),
+    copy_term(Goal, Copy, Goals),
+    findall(Domain, ( member(_:(Variable in Domain), Goals), free_of_var(Variable, Copy) ), Helpers).
+
 test(answers_show_the_call, [forall(member(Goal, [ all_distinct([A, B]), element(A, [1, 3, 3], B), circuit([A, B, _]),
                                                    serialized([A, B], [1, 1]), lex_chain([[A, B], [B, 2]]),
                                                    global_cardinality([A, B], [1-1, 3-1])

@@ -2,7 +2,8 @@
           [ residual_goals/3,           % +Variable, -Goals, ?Rest
             note_top_level/0
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3]).
+:- use_module(library(lists), [append/3]).
 :- use_module(library(ordsets), [ord_union/2]).
 :- use_module(operators).
 :- use_module(records).
@@ -31,7 +32,10 @@ goals(Variable) -->
       trompo_store:current_domain(Store, Variable, Domain)
     },
     (   { get_attr(Variable, trompo_store, Attribute) }
-    ->  { open_records(Store, Attribute, Records) },
+    ->  { phrase(attribute_records(Attribute), AllRecords),
+          maplist(hide_helpers, AllRecords),
+          open_records(Store, Attribute, AllRecords, Records)
+        },
         (   { Domain == inf..sup, Records \== [] }
         ->  []
         ;   domain_once(Variable, Domain)
@@ -40,8 +44,25 @@ goals(Variable) -->
     ;   []
     ).
 
-open_records(Store, Attribute, Open) :-
-    phrase(attribute_records(Attribute), Records),
+%   A variable that a constraint posts but does not show is its own helper, whose domain would tell the user nothing.
+hide_helpers(Record) :-
+    (   Record = posted(_, Shown, Items, Mark),
+        var(Mark),
+        is_list(Items),
+        \+ strip_module(Shown, _, true)
+    ->  Mark = met(_),
+        term_variables(Shown, Visible),
+        term_variables(Visible-Items, All),
+        append(Visible, Helpers, All),
+        include(attvar, Helpers, Constrained),
+        maplist(note_domain_shown, Constrained)
+    ;   true
+    ).
+
+note_domain_shown(Variable) :-
+    put_attr(Variable, trompo_residuals, domain_shown).
+
+open_records(Store, Attribute, Records, Open) :-
     phrase(aliases(Records), Aliases),
     maplist(trompo_store:open_steps(Store), [Attribute|Aliases], StepSets),
     ord_union(StepSets, Steps),
@@ -72,8 +93,8 @@ among_steps(_, _, []).
 
 constraints([]) --> [].
 constraints([posted(_, Shown, _, Mark)|Records]) -->
-    (   { var(Mark) }
-    ->  { Mark = shown },
+    (   { Mark = met(State), var(State) }
+    ->  { State = shown },
         domains_needed_by(Shown),
         qualified(Shown)
     ;   []
@@ -100,7 +121,7 @@ early_domain(Variable) -->
 domain_once(Variable, Domain) -->
     (   { get_attr(Variable, trompo_residuals, domain_shown) }
     ->  []
-    ;   { put_attr(Variable, trompo_residuals, domain_shown) },
+    ;   { note_domain_shown(Variable) },
         qualified(Variable in Domain)
     ).
 
