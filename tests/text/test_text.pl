@@ -1,3 +1,4 @@
+:- use_module(library(trompo/models/numbers), [parse_numbers/4, rest//1]).
 :- use_module(library(trompo/text/read)).
 :- use_module(library(trompo/text/write)).
 :- use_module(test_support(scratch)).
@@ -44,6 +45,15 @@ test(not_text, [forall(member(Saved, ["a\0\\0\b\1\", "PK\3\\4\\0\\0\", "\xFF\\xF
 
 test(too_large, error(input_error(_, "the file is larger than the limit of 3 bytes"))) :-
     read_back("abcd", utf8, [max_bytes(3)], _).
+
+test(too_many_lines, error(input_error(_, "the file has more lines than the limit of 2,000,000"))) :-
+    format(string(Text), "~*c", [2_000_001, 0'\n]),
+    read_back(Text, utf8, [], _).
+
+test(too_long_a_line,
+     error(input_error(line(input, 2), "the line is longer than the limit of 4,000,000 characters"))) :-
+    format(string(Text), "1~n~*c", [4_000_001, 0'1]),
+    parse_numbers(input, Text, rest(_), []).
 
 test(endless_device, error(input_error(_, "the file is larger than the limit of 1,000 bytes"))) :-
     read_text_file('/dev/zero', _, [max_bytes(1000)]).

@@ -92,6 +92,7 @@ next_words(In, Syntax, Source, Words, Tail) :-
     Source = source(File, LastLine),
     line_count(In, Number),
     read_string(In, "\n", "", Separator, Line),
+    check_line_length(line(File, Number), Line),
     line_words(Syntax, Line, Strings),
     (   Strings \== [""]
     ->  nb_setarg(2, Source, Number),
@@ -100,6 +101,15 @@ next_words(In, Syntax, Source, Words, Tail) :-
     ->  Words = [end(line(File, LastLine), "the file ends")],
         Tail = []
     ;   next_words(In, Syntax, Source, Words, Tail)
+    ).
+
+%   All the words of a line are made at once.
+check_line_length(Place, Line) :-
+    Limit = 4_000_000,
+    (   string_length(Line, Length),
+        Length > Limit
+    ->  input_error(Place, "the line is longer than the limit of ~D characters", [Limit])
+    ;   true
     ).
 
 line_words(Comment-Symbols, Line, Words) :-

@@ -14,7 +14,8 @@
 %   may be in UTF-8, or in UTF-16 with or without a mark; any other is read as Windows-1252, which covers Latin-1.
 %   File may be a pipe. The one option is max_bytes(Limit), 64 MiB by default.
 %
-%   @error input_error(file(File), Message) if File cannot be read, is too large or is not text.
+%   @error input_error(file(File), Message) if File cannot be read, is too large, has over 2,000,000 lines or is
+%   not text.
 
 read_text_file(File, Text, Options) :-
     (   memberchk(max_bytes(Given), Options)
@@ -25,7 +26,19 @@ read_text_file(File, Text, Options) :-
     (   short_and_plain(Bytes)
     ->  Text = Bytes
     ;   decode_bytes(File, Bytes, Decoded),
-        line_feeds_only(Decoded, Text)
+        line_feeds_only(Decoded, Text),
+        check_line_count(File, Text)
+    ).
+
+%   Readers pay for each line, even an empty one, so the size of a file alone does not bound their work.
+check_line_count(File, Text) :-
+    Limit = 2_000_000,
+    (   string_length(Text, Length),
+        Length > Limit,
+        setup_call_cleanup(open_string(Text, In), ( read_string(In, _, _), line_count(In, Last) ), close(In)),
+        Last > Limit + 1
+    ->  input_error(file(File), "the file has more lines than the limit of ~D", [Limit])
+    ;   true
     ).
 
 %!  read_text_lines(+File, -Lines:list(pair), +Options) is det.
