@@ -86,3 +86,22 @@ test(missing_folder, error(input_error(file(_), _))) :-
     write_whole_file(File, put(text), []).
 
 :- end_tests(write_whole_file).
+
+:- use_module(library(trompo/text/json_depth)).
+
+repeated(Piece, Count, Text) :-
+    length(Pieces, Count),
+    maplist(=(Piece), Pieces),
+    atomic_list_concat(Pieces, Text).
+
+:- begin_tests(json_depth).
+
+test(deep_nesting_is_refused_with_its_line, error(input_error(line(file, 51), _))) :-
+    repeated("[ {\"a\":\n", 1000, Text),
+    must_be_shallow_json(file, Text).
+
+test(brackets_in_strings_and_side_by_side_do_not_count) :-
+    repeated("[\"[\\\"[\"],", 1000, Text),
+    must_be_shallow_json(file, Text).
+
+:- end_tests(json_depth).

@@ -7,6 +7,7 @@
 :- use_module(library(http/json), [json_read/3, json_write/3]).
 :- use_module(library(lists), [append/3, member/2, nextto/3]).
 :- use_module('../text/input_error', [input_error/3]).
+:- use_module('../text/json_depth', [must_be_shallow_json/2]).
 :- use_module('../text/read', [read_text_file/3]).
 :- use_module('../text/write', [write_whole_file/3]).
 
@@ -48,6 +49,7 @@ write_json(Json, Out) :-
 read_results(File, Results) :-
     Limit is 16 << 20,
     read_text_file(File, Text, [max_bytes(Limit)]),
+    must_be_shallow_json(File, Text),
     setup_call_cleanup(open_string(Text, In), sole_json_value(File, In, Json), close(In)),
     catch(results(Json, Results), malformed(Format, Arguments), input_error(file(File), Format, Arguments)).
 

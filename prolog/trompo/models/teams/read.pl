@@ -5,6 +5,7 @@
 :- use_module(library(http/json), [json_read/3, json_write/3]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth0/3, nth1/3, sum_list/2]).
 :- use_module('../../text/input_error', [input_error/3]).
+:- use_module('../../text/json_depth', [must_be_shallow_json/2]).
 :- use_module('../../text/read', [read_text_file/3]).
 :- use_module('../timetable/planner', [start_date/4, with_start/4]).
 :- use_module('../timetable/wording', [excerpt/2]).
@@ -52,17 +53,11 @@ number_key(extra_factor, 0, 1000).
 number_key(fairness, 0, 1_000_000_000).
 
 object_fields(File, Text, Fields) :-
-    check_depth(File, Text),
+    must_be_shallow_json(File, Text),
     setup_call_cleanup(open_string(Text, In), read_object(File, In, Json), close(In)),
     (   Json = json(Fields)
     ->  true
     ;   input_error(file(File), "expected a JSON object with the keys `days`, `teams` and so on", [])
-    ).
-
-check_depth(File, Text) :-
-    (   sub_string(Text, _, _, _, "[[[[[[[[")
-    ->  input_error(file(File), "lists are nested too deeply for a department", [])
-    ;   true
     ).
 
 read_object(File, In, Json) :-
