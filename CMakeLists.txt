@@ -25,6 +25,11 @@ trompo_layer(learning USES trompo_search trompo_propagators CaDiCaL::CaDiCaL)
 trompo_layer(store USES trompo_gecode)
 trompo_foreign_library(USES trompo_store trompo_learning)
 
+if(TROMPO_SANITIZE)
+  # Gecode's inline code steps back from a null pointer when a variable has no propagators.
+  target_compile_options(trompo_gecode PRIVATE -fno-sanitize=pointer-overflow)
+endif()
+
 include(cmake/Command.cmake)
 if(TARGET trompo4pl)
   include(cmake/Install.cmake)
