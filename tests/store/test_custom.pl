@@ -80,6 +80,17 @@ test(may_use_the_private_predicates_of_clpfd, Domain == 0\/2\/4..5) :-
     X #> 2,
     fd_dom(Y, Domain).
 
+test(private_conversions_and_set_operations, Common-All-Written == [3, 5]-(1..5)-(1\/3..4)) :-
+    clpfd:list_to_domain([5, 1, 3], Odd),
+    clpfd:drep_to_domain(2..5, Range),
+    clpfd:domains_intersection(Odd, Range, Both),
+    clpfd:domain_to_list(Both, Common),
+    clpfd:domains_union(Odd, Range, Either),
+    clpfd:domain_to_drep(Either, All),
+    clpfd:list_to_drep([4, 1, 3], Written),
+    clpfd:domain_contains(Odd, 3),
+    \+ clpfd:domain_contains(Odd, 2).
+
 test(contracting_shaves_bounds, Domain == 2..3) :-
     X in 0..3,
     [Y, Z] ins 0..1,
