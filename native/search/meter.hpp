@@ -26,7 +26,6 @@ class Meter {
 
   /// Once true, always true.
   bool should_stop();
-  bool has_stopped() const { return stopped_; }
   [[noreturn]] void stop();
 
   /// Time runs only while the search does, and not while its caller looks at an answer.

@@ -19,7 +19,6 @@ class Precedences {
 
   void explain_push(const Question& question, Literals& reason) const;
   void explain_no_room(const Question& question, Literals& reason) const;
-  View source_of(int arc) const { return arcs_[arc].before; }
 
  private:
   /// A copy of what propagation reads of an arc, kept beside the others with its source.

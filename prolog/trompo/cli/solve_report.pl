@@ -1,7 +1,6 @@
 :- module(trompo_cli_solve_report,
           [ print_result/4,             % +Module, ?Problem, +Result, +Options
-            write_result_files/5,       % +Module, +File, ?Problem, +Result, +Options
-            result_headline/3           % +Module, +Result, -Headline
+            write_result_files/5        % +Module, +File, ?Problem, +Result, +Options
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(kinds, [kind_defines/2]).

@@ -5,8 +5,7 @@
             roster_cost/3,              % +Plan, +Rows, -Cost
             no_prices/2,                % +Plan, -Prices
             priced_costs/4,             % +Scale, +Employee, +Prices, -Costs
-            row_cost/3,                 % +Costs, +Cells, -Total
-            cover_penalty/3             % +Demand, +Count, -Penalty
+            row_cost/3                  % +Costs, +Cells, -Total
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3, maplist/4, maplist/5]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth0/3, numlist/3, sum_list/2]).

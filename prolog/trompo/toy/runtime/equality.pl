@@ -1,8 +1,7 @@
 :- module(trompo_toy_equality,
           [ equality/3,                 % +Left, +Right, ?Truth
             disequality/3,              % +Left, +Right, ?Truth
-            move_disequalities/1,       % +Term
-            stored_disequalities/2      % +Variable, -Others
+            move_disequalities/1        % +Term
           ]).
 :- set_prolog_flag(optimise, true).
 :- use_module('../symbols', [symbol/4]).
