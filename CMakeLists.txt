@@ -18,12 +18,14 @@ include(cmake/Layers.cmake)
 
 # Bottom layer first: each may use only those that it names.
 trompo_layer(model USES Gmp::Gmp)
-trompo_layer(propagators USES trompo_model)
-trompo_layer(search USES trompo_model Threads::Threads)
-trompo_layer(gecode USES trompo_search trompo_propagators Gecode::Gecode)
-trompo_layer(learning USES trompo_search trompo_propagators CaDiCaL::CaDiCaL)
-trompo_layer(store USES trompo_gecode)
-trompo_foreign_library(USES trompo_store trompo_learning)
+trompo_layer(algorithms USES trompo_model)
+trompo_layer(search USES trompo_algorithms Threads::Threads)
+trompo_layer(engines/gecode USES trompo_search Gecode::Gecode)
+trompo_layer(engines/clausal USES trompo_search CaDiCaL::CaDiCaL)
+trompo_layer(engines/kernel USES trompo_gecode)
+trompo_layer(portfolio USES trompo_kernel trompo_clausal)
+trompo_layer(store USES trompo_kernel)
+trompo_foreign_library(USES trompo_store trompo_portfolio)
 
 if(TROMPO_SANITIZE)
   # Gecode's inline code steps back from a null pointer when a variable has no propagators.

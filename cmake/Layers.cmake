@@ -1,7 +1,8 @@
-# trompo_layer(NAME USES ...): the sources under native/NAME as the static library trompo_NAME.
-function(trompo_layer name)
+# trompo_layer(FOLDER USES ...): the sources under native/FOLDER as a static library, trompo_ and the last name in FOLDER.
+function(trompo_layer folder)
+  cmake_path(GET folder FILENAME name)
   cmake_parse_arguments(LAYER "" "" USES ${ARGN})
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/native/${name}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/native/${folder}/*.cpp)
   set(scope PUBLIC)
   if(sources)
     add_library(trompo_${name} STATIC ${sources})

@@ -2,8 +2,9 @@ enable_testing()
 find_package(GTest REQUIRED)
 
 # One GoogleTest program for each folder under tests/native. Unoptimised: the time would go to compiling them.
-foreach(layer model propagators search gecode learning store)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/native/${layer}/*.cpp)
+foreach(folder algorithms search engines/gecode engines/clausal engines/kernel portfolio)
+  cmake_path(GET folder FILENAME layer)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/native/${folder}/*.cpp)
   if(sources)
     add_executable(test_${layer} ${sources})
     target_compile_options(test_${layer} PRIVATE -O0)
@@ -13,8 +14,8 @@ foreach(layer model propagators search gecode learning store)
   endif()
 endforeach()
 # All engines face the same definitions and random constraints.
-target_sources(test_learning PRIVATE ${PROJECT_SOURCE_DIR}/tests/native/gecode/definitions.cpp
-                                     ${PROJECT_SOURCE_DIR}/tests/native/gecode/random_constraint.cpp)
+target_sources(test_clausal PRIVATE ${PROJECT_SOURCE_DIR}/tests/native/engines/gecode/definitions.cpp
+                                     ${PROJECT_SOURCE_DIR}/tests/native/engines/gecode/random_constraint.cpp)
 
 set(test_environment TROMPO_BUILD=${PROJECT_BINARY_DIR})
 if(TROMPO_SANITIZE)

@@ -53,10 +53,8 @@ LinearForm scaled(const Integer& factor, const LinearForm& form) {
 void check_monotonic(term_t variable) {
   // The C interface cannot read a Boolean flag.
   static auto* const is_monotonic = PL_predicate("is_monotonic", 0, "trompo_store");
-  if (PL_call_predicate(nullptr, PL_Q_NODEBUG | PL_Q_PASS_EXCEPTION, is_monotonic, 0) == 0) {
-    return check(PL_exception(nullptr) == 0);
-  }
-  if (!Session::get_attribute(variable, new_term())) throw_instantiation_error(variable);
+  if (call_prolog(is_monotonic, 0) && !Session::get_attribute(variable, new_term()))
+    throw_instantiation_error(variable);
 }
 
 bool is_integer_mark(functor_t head) {

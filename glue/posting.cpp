@@ -1,4 +1,5 @@
 #include "glue/posting.hpp"
+#include "glue/interruptions.hpp"
 
 #include <algorithm>
 
@@ -19,6 +20,13 @@ Var Posting::constant(const Integer& value) {
   return value.is_small() ? kernel().add_variable(value.word(), value.word()) : kernel().add_variable({value, value});
 }
 
+void Posting::restrict(term_t term, term_t values) {
+  if (PL_is_variable(term) == 0) return require(read_domain(values).contains(read_integer(term)));
+  const Var x = variable(term);
+  require(kernel().keep(x, read_domain(values)));
+  record(domain_record(values));
+}
+
 void Posting::record(term_t record) {
   if (mentions_.size() > 2) {
     std::sort(mentions_.begin(), mentions_.end(), [](const auto& a, const auto& b) { return a.variable < b.variable; });
@@ -34,8 +42,7 @@ void Posting::record(term_t record) {
 
 void Posting::unify(term_t x, term_t y) {
   if (PL_is_attvar(x) != 0 && PL_is_attvar(y) != 0) {
-    // That wakes hooks, which any call to Prolog would run in the middle of this step.
-    to_unify_.emplace_back(x, y);
+    pending_.add(x, y);
     variable(y);
   } else {
     check(PL_unify(x, y));
@@ -54,7 +61,7 @@ void Posting::alias(term_t lost, term_t kept) {
 }
 
 void Posting::inspect(term_t whole, const char* kind) {
-  if (signal_says_stop()) throw Interrupted();
+  if (poll_prolog()) throw Interrupted();
   if (std::exchange(known_acyclic_, whole) != whole && PL_is_acyclic(whole) == 0) throw_domain_error(kind, whole);
 }
 
@@ -72,9 +79,16 @@ bool Posting::finish_now() { return installer_.is_consistent() && report(kernel(
 
 bool Posting::report(bool consistent) {
   if (!consistent) return false;
-  session_.bind_fixed();
-  for (const auto& [x, y] : to_unify_) check(PL_unify(x, y));
+  session_.bind_fixed(pending_);
+  pending_.hand_over(next_);
   return true;
+}
+
+term_t domain_record(term_t values) {
+  static const functor_t within = functor("within", 1);
+  const term_t record = new_term();
+  check(PL_cons_functor(record, within, values));
+  return record;
 }
 
 }  // namespace trompo

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "glue/session.hpp"
-#include "native/store/installer.hpp"
+#include "native/engines/kernel/installer.hpp"
 
 namespace trompo {
 
@@ -11,10 +11,9 @@ namespace trompo {
 /// numbers alone opens no step, and so leaves nothing behind.
 class Posting {
  public:
-  explicit Posting(Session& session) : session_(session), installer_(session.store().kernel()) { session.busy_ = true; }
-  Posting(const Posting&) = delete;
-  Posting& operator=(const Posting&) = delete;
-  ~Posting() { session_.busy_ = false; }
+  /// `next` is that of `with_session`.
+  Posting(Session& session, term_t next)
+      : session_(session), busy_(session), installer_(session.store().kernel()), next_(next) {}
 
   Installer& installer() {
     if (!std::exchange(opened_, true)) session_.open_step();
@@ -29,6 +28,9 @@ class Posting {
   Var constant(const Integer& value);
   Var new_integer() { return kernel().add_variable(-Integer::kSupWord, Integer::kSupWord); }
   Var new_boolean() { return kernel().add_variable(0, 1); }
+
+  /// Puts a variable or an integer in the domain that `values` writes.
+  void restrict(term_t term, term_t values);
 
   bool has_unrecorded() const { return !mentions_.empty(); }
   /// Notes for the copies of each variable read so far, but not yet given one, that `record` constrains it.
@@ -56,7 +58,8 @@ class Posting {
   void defer(std::function<void()> work) { deferred_.push_back(std::move(work)); }
   void run_deferred();
 
-  /// Propagates, unless in batch mode, and binds the variables that are then fixed. False on failure.
+  /// Propagates, unless in batch mode, and binds the variables that are then fixed, or has Prolog do so. False on
+  /// failure.
   bool finish();
   /// The same, in batch mode too.
   bool finish_now();
@@ -71,14 +74,19 @@ class Posting {
   bool report(bool consistent);
 
   Session& session_;
+  Session::Busy busy_;
   Installer installer_;
+  term_t next_;
   bool opened_ = false;
   std::vector<Mention> mentions_;
-  std::vector<std::pair<term_t, term_t>> to_unify_;
+  PendingBindings pending_;
   std::size_t nodes_ = 0;
   term_t known_acyclic_ = 0;
   int depth_ = 0;
   std::vector<std::function<void()>> deferred_;
 };
+
+/// The record that a variable is in the domain `values`.
+term_t domain_record(term_t values);
 
 }  // namespace trompo

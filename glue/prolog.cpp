@@ -2,7 +2,7 @@
 
 #include <new>
 
-#include "native/search/space.hpp"
+#include "native/algorithms/poll.hpp"
 
 namespace trompo {
 namespace {
@@ -95,6 +95,24 @@ void put_range(term_t into, const Range& range) {
 }
 
 }  // namespace
+
+void throw_interface_error() {
+  if (PL_exception(nullptr) != 0) throw PrologExit();
+  // Prolog must raise an overflow itself, to have room for the error term. So ask it for more than has just been
+  // refused.
+  static const functor_t large = functor("filler", 4096);
+  const term_t filler = PL_new_term_ref();
+  if (filler == 0 || PL_unify_compound(filler, large) == 0) {
+    if (PL_exception(nullptr) != 0) throw PrologExit();
+  }
+  throw std::runtime_error("a call to Prolog's foreign interface failed");
+}
+
+bool call_prolog(predicate_t predicate, term_t arguments, int flags) {
+  if (PL_call_predicate(nullptr, flags | PL_Q_PASS_EXCEPTION, predicate, arguments) != 0) return true;
+  if (PL_exception(nullptr) != 0) throw PrologExit();
+  return false;
+}
 
 void throw_type_error(const char* expected, term_t culprit) {
   PL_type_error(expected, culprit);
@@ -190,8 +208,6 @@ foreign_t raise_in_prolog() {
            PL_unify_term(ball, PL_FUNCTOR_CHARS, "error", 2, PL_FUNCTOR_CHARS, "system_error", 1, PL_UTF8_CHARS,
                          error.what(), PL_VARIABLE) != 0 &&
            PL_raise_exception(ball) != 0;
-  } catch (...) {
-    return PL_resource_error("native_solver");
   }
 }
 

@@ -12,17 +12,41 @@
 namespace trompo {
 
 /// Leaves a foreign predicate: with the Prolog exception that is pending, or else by failing.
-struct PrologExit {};
+struct PrologExit : std::exception {};
 
-/// For the result of a call to Prolog's interface.
+/// Leaves with an error, which is the pending one if there is one.
+[[noreturn]] void throw_interface_error();
+
+/// For the result of a call to Prolog's interface that can fail only by an error, such as a full stack. Some such calls
+/// raise nothing, and that must never pass for "no solution".
 inline void check(int succeeded) {
-  if (succeeded == 0) throw PrologExit();
+  if (succeeded == 0) throw_interface_error();
 }
 
 inline term_t new_term() {
   const term_t made = PL_new_term_ref();
   check(made != 0);
   return made;
+}
+
+/// `count` references in a row.
+inline term_t new_terms(std::size_t count) {
+  const term_t first = PL_new_term_refs(static_cast<int>(count));
+  check(first != 0);
+  return first;
+}
+
+/// A second reference to `term`.
+inline term_t copy_reference(term_t term) {
+  const term_t copy = PL_copy_term_ref(term);
+  check(copy != 0);
+  return copy;
+}
+
+inline fid_t open_frame() {
+  const fid_t frame = PL_open_foreign_frame();
+  check(frame != 0);
+  return frame;
 }
 
 /// For a compound term that has this argument.
@@ -59,6 +83,18 @@ void for_each_item(term_t list, Visit visit) {
   }
 }
 
+/// Binds the fresh variable `list` to the items that `produce` makes: it fills each reference that its argument gives.
+template <class Produce>
+void bind_list(term_t list, Produce produce) {
+  const term_t item = new_term();
+  const term_t rest = copy_reference(list);
+  produce([&] {
+    check(PL_unify_list(rest, item, rest));
+    return item;
+  });
+  check(PL_unify_nil(rest));
+}
+
 /// Raises the errors of `must_be(integer, _)`.
 Integer read_integer(term_t term);
 /// An infinity becomes `inf` or `sup`.
@@ -77,18 +113,19 @@ void define_predicate(const char* module, const char* name, foreign_t (*function
   PL_register_foreign_in_module(module, name, sizeof...(Terms), reinterpret_cast<pl_function_t>(function), 0);
 }
 
-/// True when a signal has raised an exception, which is then pending. Ctrl-C and time limits arrive this way.
-inline bool signal_says_stop() { return PL_handle_signals() < 0; }
+/// Calls a predicate once, and says whether it succeeded. Throws `PrologExit` if it raises.
+bool call_prolog(predicate_t predicate, term_t arguments, int flags = PL_Q_NODEBUG);
 
 /// Inside a handler: turns the C++ exception into a Prolog one, and gives what the predicate must return.
 foreign_t raise_in_prolog();
 
-/// The body of a foreign predicate. No C++ exception leaves it.
+/// The body of a foreign predicate. No exception of ours or of our libraries leaves it. It must not catch everything,
+/// because `thread_exit/1` in a signal's goal unwinds the stack as one.
 template <class Body>
 foreign_t guarded(Body body) {
   try {
     return body();
-  } catch (...) {
+  } catch (const std::exception&) {
     return raise_in_prolog();
   }
 }

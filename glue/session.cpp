@@ -1,13 +1,14 @@
 #include "glue/session.hpp"
 
-#include "glue/posting.hpp"
+#include <atomic>
+#include "glue/interruptions.hpp"
 #include "glue/slots.hpp"
 
 namespace trompo {
 namespace {
 
 enum MirrorArgument : std::uint8_t { kBlob = 1, kSteps, kVariables, kInterceptor };
-enum AttributeArgument : std::uint8_t { kIndex = 1, kMate, kRecords, kFixed };
+enum AttributeArgument : std::uint8_t { kIndex = 1, kVariable, kRecords, kFixed };
 
 int release_session(atom_t blob) {
   delete *static_cast<Session**>(PL_blob_data(blob, nullptr, nullptr));
@@ -30,20 +31,37 @@ const MirrorSyntax& mirror_syntax() {
 }
 
 void attach_attribute(term_t variable, term_t attribute) {
-  const term_t arguments = PL_new_term_refs(2);
-  check(arguments != 0 && PL_put_term(arguments, variable) != 0);
-  check(PL_call_predicate(nullptr, PL_Q_NODEBUG | PL_Q_PASS_EXCEPTION, mirror_syntax().attach, arguments));
+  const term_t arguments = new_terms(2);
+  check(PL_put_term(arguments, variable));
+  // Only a depth limit makes it fail.
+  if (!call_prolog(mirror_syntax().attach, arguments)) throw PrologExit();
   check(PL_put_term(attribute, arguments + 1));
 }
 
 /// A variable with a blank attribute. Copying it is much quicker than calling Prolog to make one.
 record_t blank_variable() {
-  static auto* const blank = [] {
+  // Not a static's initialiser, which a signal's goal could enter again.
+  static std::atomic<record_t> blank = nullptr;
+  if (blank.load(std::memory_order_acquire) == nullptr) {
+    const fid_t frame = open_frame();
     const term_t variable = new_term();
     attach_attribute(variable, new_term());
-    return PL_record(variable);
-  }();
+    blank = PL_record(variable);
+    // Or else `call_residue_vars/2` would report it.
+    PL_discard_foreign_frame(frame);
+    if (blank == nullptr) throw std::bad_alloc();
+  }
   return blank;
+}
+
+/// `term` may be bound already: to `value` when that is how the store heard of it, or else to something that fails.
+void leave_binding(term_t term, const Integer& value, PendingBindings& pending) {
+  if (std::int64_t word = 0; value.is_small() && PL_is_integer(term) != 0 && PL_get_int64(term, &word) != 0) {
+    if (word == value.word()) return;
+  }
+  const term_t number = new_term();
+  check(unify_integer(number, value));
+  pending.add(term, number);
 }
 
 Session& session_of(term_t mirror) {
@@ -64,12 +82,17 @@ bool Session::create(term_t blob) {
 }
 
 Session::Visit::Visit(term_t mirror) : session_(session_of(mirror)), outer_mirror_(session_.mirror_) {
-  if (session_.busy_) check(PL_permission_error("reenter", "constraint_store", argument(kBlob, mirror)));
+  if (session_.busy_) throw Unprepared(Unprepared::Need::kBorrowStore);
   // The mirror, then a scratch reference.
-  const term_t own = PL_new_term_refs(2);
-  check(own != 0 && PL_put_term(own, mirror) != 0);
+  const term_t own = new_terms(2);
+  check(PL_put_term(own, mirror));
   session_.mirror_ = own;
   session_.synchronise();
+}
+
+bool Session::must_stop() {
+  const Busy busy(*this);
+  return poll_prolog() || (limit_ && limit_());
 }
 
 void Session::synchronise() {
@@ -118,7 +141,7 @@ std::optional<Var> Session::index_in(term_t attribute) {
     throw_type_error("trompo_attribute", attribute);
   }
   check(_PL_get_arg(kVariables, mirror_, scratch()));
-  if (!has_mate(var_at(index)) || !mirror_syntax().long_vector.find(scratch(), index, scratch()) ||
+  if (!has_prolog_variable(var_at(index)) || !mirror_syntax().long_vector.find(scratch(), index, scratch()) ||
       PL_same_compound(scratch(), attribute) == 0) {
     return std::nullopt;
   }
@@ -127,7 +150,7 @@ std::optional<Var> Session::index_in(term_t attribute) {
 
 Var Session::owner_of(term_t attribute) {
   const std::optional<Var> x = index_in(attribute);
-  if (!x) throw CopyFound();
+  if (!x) throw Unprepared(Unprepared::Need::kAdoptCopies);
   return *x;
 }
 
@@ -144,9 +167,9 @@ void Session::put_attribute(Var x, term_t attribute) const {
   check(mirror_syntax().long_vector.find(attribute, index_of(x), attribute));
 }
 
-void Session::put_mate(Var x, term_t variable) {
+void Session::put_prolog_variable(Var x, term_t variable) {
   put_attribute(x, variable);
-  check(_PL_get_arg(kMate, variable, variable));
+  check(_PL_get_arg(kVariable, variable, variable));
 }
 
 Var Session::enrol(term_t variable, term_t attribute) {
@@ -174,28 +197,39 @@ void Session::append_record(Var x, term_t attribute, term_t record) {
   store_.kernel().set(count, count + 1);
 }
 
-void Session::bind_fixed() {
+void Session::bind_fixed(PendingBindings& pending) {
   if (store_.kernel().newly_fixed().empty()) return;
-  const term_t attribute = new_term();
+  const term_t variable = new_term();
   for (const Var x : store_.kernel().newly_fixed()) {
-    if (!has_mate(x)) continue;
-    put_attribute(x, attribute);
-    check(_PL_get_arg(kFixed, attribute, scratch()) != 0 && PL_unify_atom(scratch(), mirror_syntax().yes) != 0);
-    check(_PL_get_arg(kMate, attribute, scratch()) != 0 && unify_integer(scratch(), store_.kernel().min(x)));
+    if (!has_prolog_variable(x)) continue;
+    put_attribute(x, variable);
+    check(_PL_get_arg(kFixed, variable, scratch()) != 0 && PL_unify_atom(scratch(), mirror_syntax().yes) != 0);
+    check(_PL_get_arg(kVariable, variable, variable));
+    if (has_only_our_attribute(variable, scratch())) {
+      check(unify_integer(variable, store_.min(x)));
+    } else {
+      leave_binding(variable, store_.min(x), pending);
+    }
   }
 }
 
-bool Session::settle() { return !store_.kernel().has_postponed() || Posting(*this).finish_now(); }
-
-term_t Session::interceptor() const {
-  return PL_get_arg(kInterceptor, mirror_, scratch()) != 0 && PL_is_compound(scratch()) != 0
-             ? argument(kInterceptor, mirror_)
-             : 0;
+void Session::require_fixpoint() const {
+  if (store_.kernel().has_postponed()) throw Unprepared(Unprepared::Need::kPropagate);
 }
 
-void adopt_copies(term_t term) {
-  static auto* const adopt = PL_predicate("adopt_copies", 1, "trompo_store");
-  check(PL_call_predicate(nullptr, PL_Q_NODEBUG | PL_Q_PASS_EXCEPTION, adopt, term));
+bool Session::is_intercepting() const {
+  return PL_get_arg(kInterceptor, mirror_, scratch()) != 0 && PL_is_compound(scratch()) != 0;
+}
+
+bool has_only_our_attribute(term_t variable, term_t scratch) {
+  if (PL_get_attr(variable, scratch) == 0 || _PL_get_arg(3, scratch, scratch) == 0) return false;
+  return PL_get_nil(scratch) != 0;
+}
+
+bool ask_to_prepare(Unprepared::Need need, term_t input, term_t next) {
+  if (need == Unprepared::Need::kAdoptCopies)
+    return PL_unify_term(next, PL_FUNCTOR_CHARS, "adopt", 1, PL_TERM, input) != 0;
+  return PL_unify_atom_chars(next, need == Unprepared::Need::kPropagate ? "propagate" : "borrow") != 0;
 }
 
 }  // namespace trompo

@@ -2,18 +2,32 @@
 // One thread's store, and its mirror on Prolog's stacks. The terms are described in prolog/trompo/store/store.pl.
 #include <deque>
 #include <optional>
+#include <utility>
 
+#include "glue/pending_bindings.hpp"
 #include "glue/prolog.hpp"
 #include "native/store/store.hpp"
 
 namespace trompo {
 
-/// Thrown on meeting a copy of a constrained variable, which `with_session` then adopts.
-struct CopyFound {};
+/// Thrown where Prolog must do something before a call on the store can go ahead.
+struct Unprepared : std::exception {
+  enum class Need : std::uint8_t {
+    /// The call has met a copy of a constrained variable.
+    kAdoptCopies,
+    /// It needs the propagation that batch mode has put off.
+    kPropagate,
+    /// It comes from a signal's goal, while the store is in the middle of other work.
+    kBorrowStore,
+  };
+  explicit Unprepared(Need need) : need(need) {}
+  Need need;
+};
 
 class Session {
  public:
   /// The session of a `store/4` term, for the time of one foreign call, cut back to the steps that Prolog still has.
+  /// Throws `Unprepared` if it is busy.
   class Visit {
    public:
     explicit Visit(term_t mirror);
@@ -27,34 +41,61 @@ class Session {
     term_t outer_mirror_;
   };
 
+  /// While one lives, the store is in no state to be used, and a goal that interrupts the work gets another.
+  class Busy {
+   public:
+    explicit Busy(Session& session) : flag_(session.busy_), before_(std::exchange(flag_, true)) {}
+    Busy(const Busy&) = delete;
+    Busy& operator=(const Busy&) = delete;
+    ~Busy() { flag_ = before_; }
+
+   private:
+    bool& flag_;
+    bool before_;
+  };
+
+  /// While one lives, work on the store also stops when `poll` says so.
+  class Limit {
+   public:
+    Limit(Session& session, Poll poll) : place_(session.limit_), before_(std::exchange(place_, std::move(poll))) {}
+    Limit(const Limit&) = delete;
+    Limit& operator=(const Limit&) = delete;
+    ~Limit() { place_ = std::move(before_); }
+
+   private:
+    Poll& place_;
+    Poll before_;
+  };
+
   /// Binds `blob` to a new session, which lives until that atom is collected.
   static bool create(term_t blob);
 
   Store& store() { return store_; }
 
-  /// The store's variable for a Prolog variable that has one, aliases followed. Throws `CopyFound`.
+  /// The store's variable for a Prolog variable that has one, aliases followed. Throws `Unprepared`.
   std::optional<Var> find(term_t variable);
-  /// The variable that an attribute of ours was made for, aliases not followed. Throws `CopyFound`.
+  /// The variable that an attribute of ours was made for, aliases not followed. Throws `Unprepared`.
   Var owner_of(term_t attribute);
   /// False for the attribute of a copied variable.
   bool owns(term_t attribute) { return index_in(attribute).has_value(); }
   /// Puts our attribute of `variable` in `attribute`, if it has one.
   static bool get_attribute(term_t variable, term_t attribute);
   /// Whether `x` was made for a Prolog variable, and not as a part of some constraint.
-  bool has_mate(Var x) const { return index_of(x) < records_.size() && records_[index_of(x)] > 0; }
-  /// Puts in `variable` the Prolog variable of an `x` that `has_mate`; it may be bound by now.
-  void put_mate(Var x, term_t variable);
+  bool has_prolog_variable(Var x) const { return index_of(x) < records_.size() && records_[index_of(x)] > 0; }
+  /// Puts in `variable` the Prolog variable of an `x` that `has_prolog_variable`; it may be bound by now.
+  void put_prolog_variable(Var x, term_t variable);
 
-  /// Does the propagation that batch mode has put off. False on failure.
-  bool settle();
-  /// The goal that stands in for posting (see `intercept/1` in store.pl), or 0.
-  term_t interceptor() const;
+  /// Throws `Unprepared` if batch mode has put off propagation.
+  void require_fixpoint() const;
+  /// Whether a goal stands in for posting; see `intercept/1` in store.pl.
+  bool is_intercepting() const;
 
  private:
   friend class Posting;
 
-  Session() : store_(signal_says_stop) {}
+  Session() : store_([this] { return must_stop(); }) {}
   term_t scratch() const { return mirror_ + 1; }
+  bool must_stop();
   void synchronise();
   std::optional<Var> index_in(term_t attribute);
   void put_attribute(Var x, term_t attribute) const;
@@ -63,33 +104,38 @@ class Session {
   Var enrol(term_t variable, term_t attribute);
   /// Adds to the records from which a copy of `x` gets its constraints again.
   void append_record(Var x, term_t attribute, term_t record);
-  void bind_fixed();
+  /// Binds the Prolog variables that the last propagation has fixed. Those that other goals wait for go to `pending`.
+  void bind_fixed(PendingBindings& pending);
 
   Store store_;
-  /// For each variable with a mate, one more than its number of records. Trailed, hence a deque.
+  /// For each variable with a Prolog variable, one more than its number of records. Trailed, hence a deque.
   std::deque<std::int64_t> records_;
   term_t mirror_ = 0;
-  /// A step is under way. A signal handler, such as the top level's `break`, must not start another.
+  Poll limit_;
   bool busy_ = false;
 };
 
-/// Has Prolog post again the constraints of the copied variables in `term`.
-void adopt_copies(term_t term);
+/// Whether a constrained variable has no attribute but ours. One that is bound already has a hook waiting to tell the
+/// store, and gives false. `scratch` may be `variable`.
+bool has_only_our_attribute(term_t variable, term_t scratch);
 
-/// The body of a foreign predicate that takes a `store/4` term. If `body` meets a copied variable, which must be in
-/// `input`, its work is undone, the copy is adopted, and it runs again.
+/// Binds `next` to what Prolog must do before it calls again; any copied variables are in `input`.
+bool ask_to_prepare(Unprepared::Need need, term_t input, term_t next);
+
+/// The body of a foreign predicate that takes a `store/4` term first and `next` last.
+///
+/// No goal of the user's may run under a foreign frame, where `shift/1` and tabling crash and choice points are lost.
+/// So whatever could run one is left to Prolog, as a term in `next`: see `go_on/2` in store.pl.
 template <class Body>
-foreign_t with_session(term_t mirror, term_t input, Body body) {
+foreign_t with_session(term_t mirror, term_t input, term_t next, Body body) {
   return guarded([&]() -> foreign_t {
-    const fid_t frame = PL_open_foreign_frame();
-    check(frame != 0);
+    const fid_t frame = open_frame();
     try {
       return body(Session::Visit(mirror).session());
-    } catch (const CopyFound&) {
+    } catch (const Unprepared& unprepared) {
       PL_discard_foreign_frame(frame);
+      return ask_to_prepare(unprepared.need, input, next);
     }
-    adopt_copies(input);
-    return body(Session::Visit(mirror).session());
   });
 }
 

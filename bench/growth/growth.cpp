@@ -13,7 +13,7 @@
 #include <random>
 #include <string>
 
-#include "native/gecode/filter.hpp"
+#include "native/engines/gecode/filter.hpp"
 #include "native/model/model.hpp"
 
 namespace trompo {

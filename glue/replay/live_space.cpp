@@ -5,10 +5,7 @@ namespace trompo {
 LiveSpace::LiveSpace(term_t mirror, const Store& store, term_t slots, Vars variables)
     : mirror_(mirror), store_(store), slots_(slots), variables_(std::move(variables)) {}
 
-void LiveSpace::save() {
-  frames_.push_back(PL_open_foreign_frame());
-  check(frames_.back() != 0);
-}
+void LiveSpace::save() { frames_.push_back(open_frame()); }
 
 void LiveSpace::restore(std::size_t depth, bool last) {
   for (; frames_.size() > depth + 1; frames_.pop_back()) PL_discard_foreign_frame(frames_.back());
@@ -22,10 +19,9 @@ void LiveSpace::restore(std::size_t depth, bool last) {
 
 bool LiveSpace::keep_values(Var x, const Domain& values) {
   static auto* const confine = PL_predicate("confine", 2, "trompo_replay");
-  const term_t arguments = PL_new_term_refs(2);
-  check(arguments != 0 && PL_get_arg(index_of(x) + 1, slots_, arguments) != 0 && unify_domain(arguments + 1, values));
-  const bool consistent = PL_call_predicate(nullptr, PL_Q_PASS_EXCEPTION, confine, arguments) != 0;
-  check(consistent || PL_exception(nullptr) == 0);
+  const term_t arguments = new_terms(2);
+  check(PL_get_arg(index_of(x) + 1, slots_, arguments) != 0 && unify_domain(arguments + 1, values));
+  const bool consistent = call_prolog(confine, arguments, /*flags=*/0);
   PL_reset_term_refs(arguments);
   return consistent;
 }

@@ -3,12 +3,14 @@
 #include <ctime>
 #include <map>
 
+#include "glue/interruptions.hpp"
 #include "glue/replay/live_space.hpp"
 #include "glue/search/problem.hpp"
-#include "native/search/recorder.hpp"
+#include "native/portfolio/engines.hpp"
+#include "native/search/replay/recorder.hpp"
 #include "native/search/replay/replay.hpp"
+#include "native/search/replay/tracked_space.hpp"
 #include "native/store/part.hpp"
-#include "native/store/tracked_space.hpp"
 
 namespace trompo {
 namespace {
@@ -39,7 +41,7 @@ struct TimedReplay {
 /// `roots` are the variables of `space` for the job's slots.
 TimedReplay replay_job(term_t job, TreeReader& tree, SearchSpace& space, const Vars& roots) {
   const std::int64_t labeled = read_integer(argument(kLabeledCount, job)).word();
-  ReplayRequest request{{roots.begin(), roots.begin() + labeled}, std::nullopt, signal_says_stop};
+  ReplayRequest request{{roots.begin(), roots.begin() + labeled}, std::nullopt, poll_prolog};
   if (labeled < std::ssize(roots)) request.objective = roots.back();
   std::optional<Recorder> recorder;
   if (const term_t file = argument(kNewTreeFile, job); PL_get_nil(file) == 0) {
@@ -84,15 +86,16 @@ struct Grouping {
   }
 };
 
+std::unique_ptr<SearchSpace> space_for(const Model& model) { return make_space(model, poll_prolog); }
+
 bool replay_on_copy(term_t job, TreeReader& tree, const Part& part, term_t result) {
   const Grouping grouping(argument(kMarkedSteps, job), part);
   const term_t groups = new_term();
-  PL_put_nil(groups);
+  check(PL_put_nil(groups));
   if (grouping.groups.empty()) {
-    return unify_replayed(result, replay_job(job, tree, *make_space(part.model, signal_says_stop), part.roots), groups);
+    return unify_replayed(result, replay_job(job, tree, *space_for(part.model), part.roots), groups);
   }
-  TrackedSpace space(part.model, grouping.marks, grouping.groups.size(), part.roots, signal_says_stop,
-                     SpaceKind::kAutomatic);
+  TrackedSpace space(part.model, grouping.marks, grouping.groups.size(), part.roots, space_for);
   const TimedReplay timed = replay_job(job, tree, space, part.roots);
   for (const auto& [mark, group] : grouping.groups) {
     const GroupCosts& costs = space.costs(group);
@@ -111,7 +114,7 @@ bool replay_live(term_t mirror, const Store& store, term_t job, TreeReader& tree
   Vars roots;
   while (roots.size() < stored.size()) roots.push_back(var_at(roots.size()));
   const term_t no_groups = new_term();
-  PL_put_nil(no_groups);
+  check(PL_put_nil(no_groups));
   LiveSpace space(mirror, store, argument(kReplaySlots, job), stored);
   const TimedReplay timed = replay_job(job, tree, space, roots);
   return unify_replayed(result, timed, no_groups);
@@ -121,7 +124,7 @@ bool replay_live(term_t mirror, const Store& store, term_t job, TreeReader& tree
 template <class Walk>
 bool with_tree(term_t job, term_t result, Walk walk) {
   try {
-    TreeReader tree(read_path(argument(kTreeFile, job)), signal_says_stop);
+    TreeReader tree(read_path(argument(kTreeFile, job)), poll_prolog);
     return walk(tree);
   } catch (const TreeFileError& error) {
     return PL_unify_term(result, PL_FUNCTOR_CHARS, "refused", 2, PL_MBCHARS, error.path.c_str(), PL_MBSTRING,
@@ -130,7 +133,9 @@ bool with_tree(term_t job, term_t result, Walk walk) {
 }
 
 foreign_t replay_tree(term_t mirror, term_t job, term_t result) {
-  return with_session(mirror, job, [&](Session& session) {
+  return guarded([&] {
+    Session::Visit visit(mirror);
+    Session& session = visit.session();
     const term_t slots = argument(kReplaySlots, job);
     const Vars stored = store_variables_of(session, slots);
     const bool is_native = !has_foreign_attribute(slots) && extract_problem(session, stored, new_term());
@@ -153,17 +158,11 @@ foreign_t replay_refuted(term_t job, term_t result) {
   });
 }
 
-foreign_t step_count(term_t mirror, term_t count) {
-  return with_session(mirror, count,
-                      [&](Session& session) { return PL_unify_uint64(count, session.store().kernel().depth()) != 0; });
-}
-
 }  // namespace
 
 void install_replay_predicates() {
   define_predicate("trompo_replay", "replay_tree", replay_tree);
   define_predicate("trompo_replay", "replay_refuted", replay_refuted);
-  define_predicate("trompo_tracking", "step_count", step_count);
 }
 
 }  // namespace trompo

@@ -21,6 +21,8 @@ class Handles {
     if (object == nullptr) check(PL_existence_error(type_.name, term));
     return *object;
   }
+  bool is_freed(term_t term) { return place(term) == nullptr; }
+
   std::unique_ptr<Object> free(term_t term) { return std::unique_ptr<Object>(std::exchange(place(term), nullptr)); }
 
  private:

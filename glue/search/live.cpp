@@ -1,4 +1,4 @@
-// The foreign predicates of prolog/trompo/search/live.pl, which read the store for a search.
+// The foreign predicates that read the store for a search.
 #include "glue/search/live.hpp"
 
 #include "glue/session.hpp"
@@ -6,9 +6,9 @@
 namespace trompo {
 namespace {
 
-/// Raises the errors of clpfd's `labeling`. Fails, before it judges any domain, if propagation has been put off.
-foreign_t all_finite(term_t mirror, term_t variables) {
-  return with_session(mirror, variables, [&](Session& session) {
+/// Raises the errors of clpfd's `labeling`.
+foreign_t must_be_searchable(term_t mirror, term_t variables, term_t next) {
+  return with_session(mirror, variables, next, [&](Session& session) {
     if (PL_is_attvar(variables) != 0 && session.find(variables)) throw_type_error("list", variables);
     const Kernel& kernel = session.store().kernel();
     for_each_item(variables, [&](term_t item) {
@@ -17,29 +17,31 @@ foreign_t all_finite(term_t mirror, term_t variables) {
       const std::optional<Var> x = session.find(item);
       if (!kernel.has_postponed() && !(x && kernel.is_finite(*x))) throw_instantiation_error(item);
     });
-    return !kernel.has_postponed();
+    session.require_fixpoint();
+    return true;
   });
 }
 
-foreign_t small_domain_values(term_t mirror, term_t variable, term_t values) {
-  return with_session(mirror, variable, [&](Session& session) {
+foreign_t few_values(term_t mirror, term_t variable, term_t values, term_t next) {
+  return with_session(mirror, variable, next, [&](Session& session) {
     const Kernel& kernel = session.store().kernel();
     const std::optional<Var> x = session.find(variable);
-    if (!x || kernel.has_postponed() || session.store().in_batch() || !kernel.fits_window(*x)) return false;
-    const term_t rest = PL_copy_term_ref(values);
-    const term_t item = new_term();
-    for (Window bits = kernel.window(*x, kernel.low(*x)); bits != 0; bits &= bits - 1) {
-      check(PL_unify_list(rest, item, rest) != 0 && PL_unify_int64(item, kernel.low(*x) + std::countr_zero(bits)) != 0);
+    if (!x || kernel.has_postponed() || session.store().in_batch() || !kernel.fits_window(*x) ||
+        !kernel.has_safe_bounds(*x)) {
+      return false;
     }
-    return PL_unify_nil(rest) != 0;
+    bind_list(values, [&](auto new_item) {
+      kernel.for_each_value(*x, [&](std::int64_t value) { check(PL_unify_int64(new_item(), value)); });
+    });
+    return true;
   });
 }
 
 }  // namespace
 
 void install_live_predicates() {
-  define_predicate("trompo_search_live", "all_finite", all_finite);
-  define_predicate("trompo_search_live", "small_domain_values", small_domain_values);
+  define_predicate("trompo_store", "must_be_searchable", must_be_searchable);
+  define_predicate("trompo_store", "few_values", few_values);
 }
 
 }  // namespace trompo

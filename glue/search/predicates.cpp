@@ -1,13 +1,14 @@
 // The foreign predicates that prolog/trompo/search/native.pl describes.
 #include "glue/search/predicates.hpp"
 
-#include <mutex>
-#include <set>
-
+#include "glue/posting.hpp"
 #include "glue/search/handle.hpp"
 #include "glue/search/live.hpp"
+#include "glue/search/moves.hpp"
+#include "glue/search/recordings.hpp"
 #include "glue/search/search.hpp"
 #include "glue/search/sketches.hpp"
+#include "native/search/control/threads.hpp"
 #include "native/search/replay/format.hpp"
 
 namespace trompo {
@@ -15,68 +16,12 @@ namespace {
 
 enum SearchArgument : std::uint8_t { kHandle = 1, kSearchedStore = 4 };
 
-struct MoveSyntax {
-  atom_t leaf = PL_new_atom("leaf");
-  atom_t descend = PL_new_atom("descend");
-  atom_t hand_over = PL_new_atom("hand_over");
-  atom_t ask_variable = PL_new_atom("ask_variable");
-  atom_t settle = PL_new_atom("settle");
-  atom_t whole = PL_new_atom("whole");
-  atom_t partial = PL_new_atom("partial");
-  functor_t ask_value = functor("ask_value", 2);
-  functor_t first = functor("first", 1);
-  functor_t last = functor("last", 1);
-  functor_t improve = functor("improve", 1);
-  functor_t equal = functor("equal", 2);
-  functor_t differ = functor("differ", 2);
-  functor_t within = functor("within", 3);
-  functor_t minimize = functor("minimize", 1);
-  functor_t counts = functor("counts", 5);
-};
-
-const MoveSyntax& move_syntax() {
-  static const MoveSyntax syntax;
-  return syntax;
-}
-
-/// Halting runs no cleanup handler. Without this, threads would run on while Gecode's statics are destroyed.
-class SearchesToClose {
- public:
-  static SearchesToClose& all() {
-    static auto* const searches = new SearchesToClose();
-    return *searches;
-  }
-  void add(Search* search) {
-    const std::lock_guard lock(mutex_);
-    searches_.insert(search);
-  }
-  void remove(Search* search) {
-    const std::lock_guard lock(mutex_);
-    searches_.erase(search);
-  }
-  static int close_at_halt(int /*status*/, void* /*closure*/) {
-    const std::lock_guard lock(all().mutex_);
-    for (Search* search : all().searches_) {
-      try {
-        search->close();
-      } catch (const TreeFileError& error) {
-        PL_warning("%s: %s", error.path.c_str(), error.what());
-      }
-    }
-    return 0;
-  }
-
- private:
-  std::mutex mutex_;
-  std::set<Search*> searches_;
-};
-
 struct OwnedSearch {
   explicit OwnedSearch(SearchSettings settings) : search(std::move(settings)) {
-    if (search.needs_closing()) SearchesToClose::all().add(&search);
+    if (search.is_recording()) close_at_exit(search);
   }
   ~OwnedSearch() {
-    if (search.needs_closing()) SearchesToClose::all().remove(&search);
+    if (search.is_recording()) forget_at_exit(search);
   }
   Search search;
 };
@@ -103,6 +48,9 @@ foreign_t raise_from_search() {
   } catch (const TreeFileError& error) {
     return raise_search_error("", PL_FUNCTOR_CHARS, "input_error", 2, PL_FUNCTOR_CHARS, "file", 1, PL_MBCHARS,
                               error.path.c_str(), PL_MBSTRING, error.what());
+  } catch (const ThreadsLost& error) {
+    return raise_search_error(error.what(), PL_FUNCTOR_CHARS, "existence_error", 2, PL_CHARS, "thread", PL_CHARS,
+                              "search");
   } catch (const std::domain_error& error) {
     return raise_search_error(error.what(), PL_FUNCTOR_CHARS, "representation_error", 1, PL_CHARS, "engine_range");
   } catch (const std::length_error& error) {
@@ -115,7 +63,7 @@ foreign_t guarded_search(Body body) {
   return guarded([&]() -> foreign_t {
     try {
       return body();
-    } catch (...) {
+    } catch (const std::exception&) {
       return raise_from_search();
     }
   });
@@ -144,36 +92,18 @@ template <class Body>
 foreign_t on_store(term_t term, Body body) {
   return advancing(term, [&](Search& search) {
     Session::Visit visit(argument(kSearchedStore, term));
-    return body(search, visit.session());
+    return search.within_limits(visit.session(), [&] { return body(search, visit.session()); });
   });
 }
 
-bool unify_move(term_t term, const Move& move, term_t slots) {
-  const MoveSyntax& syntax = move_syntax();
-  if (move.kind == Move::Kind::kBacktrack) return false;
-  if (move.kind == Move::Kind::kLeaf) return PL_unify_atom(term, syntax.leaf) != 0;
-  if (move.kind == Move::Kind::kHandOver) return PL_unify_atom(term, syntax.hand_over) != 0;
-  if (move.kind == Move::Kind::kAskVariable) return PL_unify_atom(term, syntax.ask_variable) != 0;
-
-  const Decision& decision = move.decision;
-  const term_t made = argument(decision.position + 1, slots);
-  const term_t min = new_term();
-  if (move.kind == Move::Kind::kAskValue) {
-    check(unify_integer(min, decision.position) && PL_cons_functor(made, syntax.ask_value, min, made) != 0);
-    return PL_unify(term, made) != 0;
-  }
-  check(unify_integer(min, decision.range.min));
-  if (decision.range.min == decision.range.max) {
-    check(PL_cons_functor(made, decision.excluded ? syntax.differ : syntax.equal, made, min));
-  } else {
-    const term_t max = new_term();
-    check(unify_integer(max, decision.range.max) && PL_cons_functor(made, syntax.within, made, min, max) != 0);
-  }
-  const functor_t name = move.kind == Move::Kind::kFirst  ? syntax.first
-                         : move.kind == Move::Kind::kLast ? syntax.last
-                                                          : syntax.improve;
-  return PL_cons_functor(made, name, made) != 0 && PL_unify(term, made) != 0;
+/// Asks the descent of `search` for its move at a node of this depth.
+template <class Ask>
+bool steer(Search& search, term_t slots, std::size_t depth, term_t move, Ask ask) {
+  const Move made = search.steer(ask);
+  return bind_move(move, made, {slots, search.step_number(depth + 1), search.can_stop()});
 }
+
+std::size_t read_index(term_t term) { return read_integer(term).word(); }
 
 bool unify_if_known(term_t term, const std::optional<Integer>& number) {
   return number && unify_integer(term, *number);
@@ -191,46 +121,76 @@ foreign_t free_search(term_t handle) {
   });
 }
 
-foreign_t begin_search(term_t term, term_t slots, term_t objective, term_t move) {
+foreign_t begin_search(term_t term, term_t slots, term_t objective, term_t connected, term_t move) {
+  static const functor_t minimize = functor("minimize", 1);
+  static const atom_t descend = PL_new_atom("descend");
   return on_store(term, [&](Search& search, Session& session) {
     if (search.is_stopped()) return false;
     const functor_t aim = functor_of(objective);
     const bool at_once =
-        search.begin(session, slots, aim != 0 ? std::optional(aim == move_syntax().minimize) : std::nullopt);
-    return PL_unify_atom(move, at_once ? move_syntax().hand_over : move_syntax().descend) != 0;
+        search.begin(session, slots, aim != 0 ? std::optional(aim == minimize) : std::nullopt, connected);
+    return at_once ? bind_move(move, {Move::Kind::kHandOver}, {}) : PL_unify_atom(move, descend) != 0;
   });
 }
 
-foreign_t choose(term_t term, term_t slots, term_t depth, term_t move) {
-  return on_store(term, [&](Search& search, Session& session) {
-    if (session.store().kernel().has_postponed()) {
-      return PL_unify_term(move, PL_FUNCTOR, move_syntax().improve, PL_ATOM, move_syntax().settle) != 0;
+foreign_t choose(term_t term, term_t slots, term_t depth, term_t step, term_t move) {
+  return guarded([&]() -> foreign_t {
+    const std::size_t at = read_index(depth);
+    const term_t handle = argument(kHandle, term);
+    if (search_handles.is_freed(handle) || search_handles.get(handle).search.step_number(at) != read_index(step)) {
+      return PL_unify_atom_chars(move, "abandoned");
     }
-    const auto ask = [&](Descent& descent) { return descent.choose(read_integer(depth).word(), session.store()); };
-    return unify_move(move, search.steer(ask), slots);
+    return on_store(term, [&](Search& search, Session& session) {
+      if (session.store().kernel().has_postponed()) return PL_unify_atom_chars(move, "propagate") != 0;
+      return steer(search, slots, at, move, [&](Descent& descent) { return descent.choose(at, session.store()); });
+    });
   });
 }
 
-foreign_t choose_variable(term_t term, term_t slots, term_t position, term_t move) {
+foreign_t choose_variable(term_t term, term_t slots, term_t depth, term_t position, term_t move) {
   return on_store(term, [&](Search& search, Session& session) {
-    const Position wanted = read_integer(position).word();
-    const auto ask = [&](Descent& descent) { return descent.choose_variable(session.store(), wanted); };
-    return unify_move(move, search.steer(ask), slots);
+    const auto ask = [&](Descent& descent) { return descent.choose_variable(session.store(), read_index(position)); };
+    return steer(search, slots, read_index(depth), move, ask);
   });
 }
 
-foreign_t choose_value(term_t term, term_t slots, term_t position, term_t value, term_t move) {
+foreign_t choose_value(term_t term, term_t slots, term_t depth, term_t position, term_t value, term_t move) {
   return advancing(term, [&](Search& search) {
-    const Position chosen = read_integer(position).word();
-    const auto ask = [&](Descent& descent) { return descent.choose_value(chosen, read_integer(value)); };
-    return unify_move(move, search.steer(ask), slots);
+    const auto ask = [&](Descent& descent) { return descent.choose_value(read_index(position), read_integer(value)); };
+    return steer(search, slots, read_index(depth), move, ask);
   });
 }
 
 foreign_t retry(term_t term, term_t slots, term_t depth, term_t move) {
   return advancing(term, [&](Search& search) {
-    const auto ask = [&](Descent& descent) { return descent.retry(read_integer(depth).word()); };
-    return unify_move(move, search.steer(ask), slots);
+    const std::size_t at = read_index(depth);
+    return steer(search, slots, at, move, [&](Descent& descent) { return descent.retry(at); });
+  });
+}
+
+foreign_t take_within_limits(term_t term, term_t variable, term_t values, term_t next) {
+  return on_store(term, [&](Search& /*search*/, Session& session) {
+    Posting posting(session, next);
+    posting.restrict(variable, values);
+    return posting.finish_now();
+  });
+}
+
+foreign_t has_completion(term_t term) {
+  return on_store(term, [](Search& search, Session& session) { return search.has_completion(session); });
+}
+
+foreign_t count_node(term_t term) {
+  return on_store(term, [](Search& search, Session& /*session*/) {
+    search.count_node();
+    return true;
+  });
+}
+
+foreign_t accept_leaf(term_t term) {
+  return on_store(term, [](Search& search, Session& session) {
+    return search.steer([&](Descent& descent) { return descent.accept_leaf(session.store()); }).kind ==
+           Move::Kind::kLeaf;
   });
 }
 
@@ -239,10 +199,11 @@ foreign_t open_engine(term_t term, term_t part) {
 }
 
 foreign_t upcoming_answer(term_t term, term_t kind) {
+  static const atom_t whole = PL_new_atom("whole");
+  static const atom_t partial = PL_new_atom("partial");
   return advancing(term, [&](Search& search) {
-    const std::optional<Search::AnswerKind> found = search.upcoming_answer();
-    const atom_t name = found == Search::AnswerKind::kWhole ? move_syntax().whole : move_syntax().partial;
-    return found && PL_unify_atom(kind, name) != 0;
+    const std::optional<Search::AnswerKind> found = search.offer_answer();
+    return found && PL_unify_atom(kind, found == Search::AnswerKind::kWhole ? whole : partial) != 0;
   });
 }
 
@@ -273,10 +234,17 @@ foreign_t test_search(term_t term) {
 }
 
 foreign_t search_counts(term_t term, term_t counts) {
+  static const functor_t name = functor("counts", 5);
   return with_search(term, [&](Search& search) {
     const Statistics work = search.statistics();
-    return PL_unify_term(counts, PL_FUNCTOR, move_syntax().counts, PL_INT64, work.nodes, PL_INT64, work.failures,
-                         PL_INT64, work.propagations, PL_INT64, work.restarts, PL_FLOAT, search.seconds());
+    return PL_unify_term(counts, PL_FUNCTOR, name, PL_INT64, work.nodes, PL_INT64, work.failures, PL_INT64,
+                         work.propagations, PL_INT64, work.restarts, PL_FLOAT, search.seconds());
+  });
+}
+
+foreign_t search_engine(term_t term, term_t name) {
+  return with_search(term, [&](Search& search) {
+    return PL_unify_atom_chars(name, names_of(EngineKind{})[static_cast<std::size_t>(search.engine_kind())].data());
   });
 }
 
@@ -299,6 +267,10 @@ void install_search_predicates() {
   define("choose_variable", choose_variable);
   define("choose_value", choose_value);
   define("retry", retry);
+  define("take_within_limits", take_within_limits);
+  define("has_completion", has_completion);
+  define("count_node", count_node);
+  define("accept_leaf", accept_leaf);
   define("open_engine", open_engine);
   define("upcoming_answer", upcoming_answer);
   define("take_whole_answer", take_whole_answer);
@@ -310,11 +282,11 @@ void install_search_predicates() {
   define("is_stopped", test_search<&Search::is_stopped>);
   define("can_stop", test_search<&Search::can_stop>);
   define("search_counts", search_counts);
+  define("search_engine", search_engine);
   define("objective_bound", objective_bound);
   define("incumbent", incumbent);
   install_live_predicates();
   install_sketch_predicates();
-  PL_exit_hook(SearchesToClose::close_at_halt, nullptr);
 }
 
 }  // namespace trompo

@@ -3,8 +3,6 @@
 #include <optional>
 
 #include "glue/session.hpp"
-#include "native/search/tree_engine.hpp"
-#include "native/store/spaces.hpp"
 
 namespace trompo {
 
@@ -12,6 +10,9 @@ struct Model;
 
 /// The store's variable for each argument of `slots`: an integer or a constrained variable. The store must be settled.
 Vars store_variables_of(Session& session, term_t slots);
+
+/// The store's variables for those of the list `variables` that are not among `slots` and are still constrained.
+Vars other_variables(Session& session, term_t variables, Vars slots);
 
 /// Whether an argument of `slots` is a variable with another module's attribute.
 bool has_foreign_attribute(term_t slots);
@@ -22,13 +23,11 @@ struct SearchProblem {
   /// The model's variable for each of those, in order.
   Vars roots;
   /// The model's variable for each open Prolog variable of the part.
-  Vars mates;
-
-  SpaceFactory space_factory(SpaceKind kind) const;
+  Vars prolog_variables;
 };
 
-/// Unifies `part` with the Prolog variables behind `mates`. Gives nothing if one of them has another module's
-/// attribute, whose goals only a search on the live store would run.
+/// Unifies `part` with the Prolog variables behind `prolog_variables`. Gives nothing if one of them has another
+/// module's attribute, whose goals only a search on the live store would run.
 std::optional<SearchProblem> extract_problem(Session& session, const Vars& roots, term_t part);
 
 }  // namespace trompo

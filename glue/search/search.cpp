@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "glue/search/onlookers.hpp"
-#include "native/search/cost.hpp"
+#include "glue/interruptions.hpp"
+#include "glue/search/observers.hpp"
+#include "native/search/tree/cost.hpp"
 
 namespace trompo {
 namespace {
@@ -14,30 +15,30 @@ constexpr std::uint64_t kRetriesPerEngine = 16;
 constexpr std::uint64_t kConstraintsPerRetry = 32;
 constexpr double kSecondsBetweenCalls = 0.05;
 
-bool call_watch(predicate_t predicate, term_t arguments) {
-  return PL_call_predicate(nullptr, PL_Q_PASS_EXCEPTION, predicate, arguments) != 0;
-}
+/// A node or a run of a propagator counts as one inference, and work that is neither as this many for each second.
+constexpr double kLeastInferencesPerSecond = 2e6;
 
 }  // namespace
 
 Search::Search(SearchSettings settings)
     : settings_(std::move(settings)), meter_(settings_.plan.limits, [this] { return should_stop(); }) {
-  if (settings_.record || settings_.stage) onlookers_ = std::make_unique<Onlookers>(settings_);
+  if (settings_.record || settings_.stage) observers_ = std::make_unique<Observers>(settings_);
 }
 
 Search::~Search() = default;
 
-bool Search::begin(Session& session, term_t slots, std::optional<bool> minimizes) {
+bool Search::begin(Session& session, term_t slots, std::optional<bool> minimizes, term_t connected) {
   if (descent_) descent_->finish();
   descent_.reset();
   drop_engine();
   meter_.resume();
-  if (onlookers_) onlookers_->begin_tree();
+  if (observers_) observers_->begin_tree();
   store_ = &session.store();
   slots_ = store_variables_of(session, slots);
 
   SearchPlan& plan = settings_.plan;
   plan.variables.assign(slots_.begin(), slots_.end() - (minimizes ? 1 : 0));
+  plan.completed = other_variables(session, connected, slots_);
   plan.objective.reset();
   if (minimizes) {
     objective_ = plan.objective.emplace(Objective{slots_.back(), *minimizes});
@@ -50,7 +51,7 @@ bool Search::begin(Session& session, term_t slots, std::optional<bool> minimizes
   settings_.rules.patience = settings_.stays_live
                                  ? Descent::kNever
                                  : kRetriesPerEngine + store_->kernel().propagator_count() / kConstraintsPerRetry;
-  descent_.emplace(plan, settings_.rules, meter_, onlookers_.get());
+  descent_.emplace(plan, settings_.rules, meter_, observers_.get());
   return settings_.wants_engine && !settings_.stays_live && is_open;
 }
 
@@ -67,6 +68,14 @@ void Search::count_live_propagations() {
   propagations_before_.reset();
 }
 
+bool Search::has_completion(Session& session) {
+  const Session::Busy busy(session);
+  const std::size_t steps = session.store().kernel().depth();
+  const bool exists = completion_.exists(session.store(), steps, meter_);
+  session.store().keep_steps(steps);
+  return exists;
+}
+
 void Search::stay_live() {
   settings_.stays_live = true;
   if (descent_) descent_->stay();
@@ -74,25 +83,30 @@ void Search::stay_live() {
 
 bool Search::open_engine(Session& session, term_t part) {
   count_live_propagations();
-  std::optional<SearchProblem> problem = extract_problem(session, slots_, part);
+  // The path so far may have cut a connected variable off from the labeled ones.
+  Vars roots = slots_;
+  std::ranges::copy_if(settings_.plan.completed, std::back_inserter(roots),
+                       [&](Var x) { return store_->kernel().is_finite(x); });
+  std::optional<SearchProblem> problem = extract_problem(session, roots, part);
   if (!problem) {
     stay_live();
     return false;
   }
-  make_engine(*problem);
+  start_engine(*problem);
   descent_.reset();
   roots_ = std::move(problem->roots);
-  mates_ = std::move(problem->mates);
-  values_.resize(mates_.size());
+  roots_.resize(slots_.size());
+  prolog_variables_ = std::move(problem->prolog_variables);
+  values_.resize(prolog_variables_.size());
   return true;
 }
 
-void Search::make_engine(const SearchProblem& problem) {
+void Search::start_engine(const SearchProblem& problem) {
   SearchPlan plan = settings_.plan;
   std::copy_n(problem.roots.begin(), plan.variables.size(), plan.variables.begin());
   plan.limits = meter_.remaining();
   if (plan.objective) {
-    plan.objective->variable = problem.roots.back();
+    plan.objective->variable = problem.roots[slots_.size() - 1];
     plan.cost_to_beat = best_cost_;
   } else {
     plan.neighbourhood.reset();
@@ -100,23 +114,19 @@ void Search::make_engine(const SearchProblem& problem) {
   if (plan.neighbourhood && settings_.has_neighbourhood_goal) {
     plan.neighbourhood->choose = [this](const std::vector<Integer>& values) { return ask_for_neighbourhood(values); };
   }
+  plan.completed.resize(plan.completed.empty() ? 0 : problem.model->domains.size());
+  for (std::size_t x = 0; x < plan.completed.size(); ++x) plan.completed[x] = var_at(x);
   const Monitor monitor = [this](const Statistics& work) {
     take_engine_work(work);
     return meter_.should_stop();
   };
-
-  if (settings_.engine == EngineKind::kLearning) {
-    engine_ = make_learning_engine(*problem.model, plan, monitor, settings_.learning);
-  } else if (settings_.engine == EngineKind::kSat) {
-    engine_ = make_sat_engine(*problem.model, plan, monitor, settings_.sat);
-  } else {
-    SpaceFactory factory = problem.space_factory(reads_degrees(plan) ? SpaceKind::kAsWritten : SpaceKind::kAutomatic);
-    std::unique_ptr<TreeEngine> engine =
-        make_tree_engine({std::move(plan), std::move(factory), monitor, problem.model->domains.size(),
-                          descent_ ? descent_->path() : Path(), onlookers_.get()});
-    tree_engine_ = engine.get();
-    engine_ = std::move(engine);
-  }
+  EngineOptions options = settings_.engine;
+  engine_kind_ = options.kind = choose_engine(options.kind, *problem.model, plan);
+  engine_ = make_engine(problem.model, options,
+                        {.plan = std::move(plan),
+                         .monitor = monitor,
+                         .resume_from = descent_ ? descent_->path() : Path(),
+                         .observer = observers_.get()});
 }
 
 void Search::drop_engine() {
@@ -126,7 +136,6 @@ void Search::drop_engine() {
   propagations_ += engine_work_.propagations;
   engine_work_ = {};
   engine_.reset();
-  tree_engine_ = nullptr;
   upcoming_.reset();
 }
 
@@ -148,20 +157,25 @@ std::optional<Search::AnswerKind> Search::upcoming_answer() {
     return std::nullopt;
   }
   if (const std::optional<Objective>& objective = settings_.plan.objective) {
-    best_cost_ = oriented(*objective, engine_->domain(roots_.back()).min());
+    best_cost_ = oriented(*objective, engine_->answer().bounds(roots_.back()).min);
   }
   // Another engine may fix a variable that the labeled ones leave open.
-  const bool is_whole = tree_engine_ != nullptr && tree_engine_->read_values(mates_, values_);
+  const bool is_whole = explores_a_tree(engine_kind_) && engine_->answer().read_values(prolog_variables_, values_);
+  was_offered_ = false;
   upcoming_ = is_whole ? AnswerKind::kWhole : AnswerKind::kPartial;
   return upcoming_;
+}
+
+std::optional<Search::AnswerKind> Search::offer_answer() {
+  const std::optional<AnswerKind> kind = upcoming_answer();
+  return std::exchange(was_offered_, true) ? std::nullopt : kind;
 }
 
 // One unification of two terms is much quicker than one for each variable.
 bool Search::take_values(term_t part) {
   upcoming_.reset();
   if (values_.empty()) return true;
-  const term_t numbers = PL_new_term_refs(values_.size());
-  check(numbers != 0);
+  const term_t numbers = new_terms(values_.size());
   for (std::size_t index = 0; index < values_.size(); ++index) {
     const Integer& value = values_[index];
     check(value.is_small() ? PL_put_int64(numbers + index, value.word()) : unify_integer(numbers + index, value));
@@ -171,14 +185,14 @@ bool Search::take_values(term_t part) {
 
 bool Search::take_domains(term_t domains) {
   upcoming_.reset();
-  const term_t rest = PL_copy_term_ref(domains);
-  const term_t item = new_term();
-  for (const Var x : roots_) {
-    check(PL_unify_list(rest, item, rest));
-    const std::optional<Integer> value = engine_->value(x);
-    check(value ? unify_integer(item, *value) : unify_domain(item, engine_->domain(x)));
-  }
-  return PL_unify_nil(rest) != 0;
+  bind_list(domains, [&](auto new_item) {
+    for (const Var x : roots_) {
+      const Range bounds = engine_->answer().bounds(x);
+      check(bounds.min == bounds.max ? unify_integer(new_item(), bounds.min)
+                                     : unify_domain(new_item(), engine_->answer().domain(x)));
+    }
+  });
+  return true;
 }
 
 void Search::finish() {
@@ -197,7 +211,7 @@ void Search::pause() {
 void Search::close() {
   stopped_ = true;
   drop_engine();
-  if (onlookers_) onlookers_->finish();
+  if (observers_) observers_->finish();
 }
 
 bool Search::can_stop() const {
@@ -217,15 +231,23 @@ std::optional<Integer> Search::incumbent() const {
   return objective_ && best_cost_ ? std::optional(oriented(*objective_, *best_cost_)) : std::nullopt;
 }
 
+std::int64_t Search::take_inferences() {
+  const Statistics work = statistics();
+  const std::uint64_t total = std::max(charged_steps_, work.nodes + work.propagations);
+  const double seconds = meter_.seconds() - std::exchange(charged_seconds_, meter_.seconds());
+  return std::max(static_cast<std::int64_t>(total - std::exchange(charged_steps_, total)),
+                  static_cast<std::int64_t>(seconds * kLeastInferencesPerSecond));
+}
+
 bool Search::should_stop() {
   static auto* const ask_prolog = PL_predicate("should_stop", 1, "trompo_search_watch");
-  raised_ = signal_says_stop();
+  raised_ = prolog_says_stop(take_inferences());
   if (raised_) return true;
   if (settings_.seconds_left && Clock::now() - started_ >= std::chrono::duration<double>(*settings_.seconds_left)) {
     return true;
   }
   if (!(settings_.has_stop_goal || settings_.shows_progress) || meter_.seconds() < next_call_) return false;
-  const bool wanted = call_watch(ask_prolog, term_);
+  const bool wanted = PL_call_predicate(nullptr, PL_Q_PASS_EXCEPTION, ask_prolog, term_) != 0;
   next_call_ = meter_.seconds() + kSecondsBetweenCalls;
   raised_ = !wanted && PL_exception(nullptr) != 0;
   return wanted || raised_;
@@ -234,13 +256,13 @@ bool Search::should_stop() {
 std::vector<std::size_t> Search::ask_for_neighbourhood(const std::vector<Integer>& values) const {
   static auto* const ask_prolog = PL_predicate("neighbourhood", 3, "trompo_search_watch");
   if (raised_) throw PrologExit();
-  const fid_t frame = PL_open_foreign_frame();
-  const term_t arguments = PL_new_term_refs(3);
-  check(frame != 0 && arguments != 0 && PL_put_term(arguments, term_) != 0);
-  const term_t rest = PL_copy_term_ref(arguments + 1);
-  const term_t item = new_term();
-  for (const Integer& value : values) check(PL_unify_list(rest, item, rest) != 0 && unify_integer(item, value));
-  check(PL_unify_nil(rest) != 0 && call_watch(ask_prolog, arguments));
+  const fid_t frame = open_frame();
+  const term_t arguments = new_terms(3);
+  check(PL_put_term(arguments, term_));
+  bind_list(arguments + 1, [&](auto new_item) {
+    for (const Integer& value : values) check(unify_integer(new_item(), value));
+  });
+  if (!call_prolog(ask_prolog, arguments, /*flags=*/0)) throw PrologExit();
   std::vector<std::size_t> freed;
   for_each_item(arguments + 2, [&](term_t position) { freed.push_back(read_integer(position).word()); });
   PL_discard_foreign_frame(frame);

@@ -34,8 +34,6 @@ constexpr Names<17> kVariableOrders{"leftmost",
 constexpr Names<4> kValueOrders{"smallest", "largest", "median", "random"};
 constexpr Names<4> kBranchings{"step", "enumerate", "bisect", "fragment"};
 constexpr Names<4> kPieceOrders{"left", "right", "middle", "random"};
-constexpr Names<3> kEngines{"gecode", "learning", "sat"};
-
 /// Of an atom or a compound term.
 std::string_view name_of(term_t term) {
   atom_t name = 0;
@@ -43,7 +41,7 @@ std::string_view name_of(term_t term) {
   if (PL_get_name_arity(term, &name, &arity) == 0) throw_type_error("callable", term);
   std::size_t length = 0;
   const char* text = PL_atom_nchars(name, &length);
-  return {text, length};
+  return text != nullptr ? std::string_view(text, length) : "";
 }
 
 template <class Enumeration, std::size_t kCount>
@@ -178,11 +176,11 @@ std::unordered_map<functor_t, SettingReader> setting_readers() {
       {"seconds_left", read_seconds_left},
       {"stop_when", [](S& s, term_t) { s.has_stop_goal = true; }},
       {"progress_line", [](S& s, term_t) { s.shows_progress = true; }},
-      {"statistics", [](S& s, term_t) { s.wants_engine = true; }},
-      {"engine", [](S& s, term_t value) { s.engine = read_name<EngineKind>(value, kEngines); }},
-      {"nogoods", [](S& s, term_t value) { s.learning.nogoods = read_name<NogoodLanguage>(value); }},
-      {"learning_branching", [](S& s, term_t value) { s.learning.branching = read_name<LearningBranching>(value); }},
-      {"counters", [](S& s, term_t value) { s.sat.counters = read_name<CounterEncoding>(value); }},
+      {"engine", [](S& s, term_t value) { s.engine.kind = read_name<EngineKind>(value); }},
+      {"nogoods", [](S& s, term_t value) { s.engine.learning.nogoods = read_name<NogoodLanguage>(value); }},
+      {"learning_branching",
+       [](S& s, term_t value) { s.engine.learning.branching = read_name<LearningBranching>(value); }},
+      {"counters", [](S& s, term_t value) { s.engine.sat.counters = read_name<CounterEncoding>(value); }},
       {"record", read_record},
       {"sketch", read_stage},
   };
@@ -203,22 +201,13 @@ SearchSettings read_search_settings(term_t list) {
 
   SearchPlan& plan = settings.plan;
   const bool needs_tree = plan.discrepancies || settings.record || settings.stage;
-  if (needs_tree) settings.engine = EngineKind::kGecode;
-  const bool has_limit = plan.limits.seconds || plan.limits.nodes || plan.limits.failures;
-  if (needs_tree || has_limit || plan.restarts || plan.neighbourhood || settings.engine != EngineKind::kGecode) {
-    settings.wants_engine = true;
-  }
+  EngineKind& engine = settings.engine.kind;
+  if (needs_tree && !explores_a_tree(engine)) engine = EngineKind::kAuto;
+  // A limit or a report is no reason: an engine may prune otherwise than the store, and so change the first answer.
+  const bool is_another_solver = engine != EngineKind::kAuto && engine != EngineKind::kKernel;
+  if (needs_tree || plan.restarts || plan.neighbourhood || is_another_solver) settings.wants_engine = true;
   if (settings.seconds_left && *settings.seconds_left <= 0) plan.limits.nodes = 0;
   return settings;
-}
-
-bool reads_degrees(const SearchPlan& plan) {
-  const auto reads = [](std::optional<VariableOrder> order) {
-    return order == VariableOrder::kSmallestDomainThenDegree || order == VariableOrder::kSmallestDegree ||
-           order == VariableOrder::kLargestDegree || order == VariableOrder::kDomainOverWeightedDegree;
-  };
-  return reads(plan.default_variable_order()) ||
-         std::any_of(plan.phases.begin(), plan.phases.end(), [&](const Phase& at) { return reads(at.variable_order); });
 }
 
 }  // namespace trompo

@@ -3,14 +3,12 @@
 #include <string>
 
 #include "glue/prolog.hpp"
-#include "native/learning/engines.hpp"
-#include "native/search/descent.hpp"
-#include "native/search/plan.hpp"
-#include "native/search/sketch.hpp"
+#include "native/portfolio/engines.hpp"
+#include "native/search/tree/descent.hpp"
+#include "native/search/tree/plan.hpp"
+#include "native/search/tree/sketch.hpp"
 
 namespace trompo {
-
-enum class EngineKind : std::uint8_t { kGecode, kLearning, kSat };
 
 /// The place of a search in a sketch.
 struct SketchStage {
@@ -24,9 +22,7 @@ struct SearchSettings {
   /// Without its variables and its objective.
   SearchPlan plan;
   Descent::Rules rules;
-  EngineKind engine = EngineKind::kGecode;
-  LearningOptions learning;
-  SatOptions sat;
+  EngineOptions engine;
   /// Until the nearest deadline, which unlike a time limit does not rest between answers.
   std::optional<double> seconds_left;
   std::optional<std::string> record;
@@ -42,8 +38,5 @@ struct SearchSettings {
 
 /// Reads a list of terms `Name(Value)` that Prolog has checked, and passes over the names that only Prolog uses.
 SearchSettings read_search_settings(term_t list);
-
-/// Whether some order in `plan` looks at degrees, so that its model must not be rewritten.
-bool reads_degrees(const SearchPlan& plan);
 
 }  // namespace trompo

@@ -2,7 +2,7 @@
 #include <memory>
 
 #include "glue/prolog.hpp"
-#include "native/search/sketch.hpp"
+#include "native/search/tree/sketch.hpp"
 
 namespace trompo {
 

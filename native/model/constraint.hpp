@@ -4,19 +4,16 @@
 
 #include "native/model/core_constraints.hpp"
 #include "native/model/global_constraints.hpp"
-#include "native/model/paper_constraints.hpp"
 
 namespace trompo {
 
 using AnyConstraint = std::variant<
     // core_constraints.hpp
     Linear, Arithmetic, Member, Difference, Clause, AllDifferent, Element, Table,
-    // paper_constraints.hpp
-    UnaryResource, ResourceCostAllDifferent, AtMostSeqCard,
     // global_constraints.hpp
-    Cardinality, Circuit, LexAtMost, Unary, Cumulative, Regular, CostRegular, BinPacking, Count, Among, Sequence,
-    DistinctCount, AllDifferentExceptZero, Inverse, Sorting, Extremum, ExtremumPosition, ValuePrecede, NegativeTable,
-    DisjointRectangles>;
+    UnaryResource, ResourceCostAllDifferent, AtMostSeqCard, Cardinality, Circuit, LexAtMost, Unary, Cumulative, Regular,
+    CostRegular, BinPacking, Count, Among, Sequence, DistinctCount, AllDifferentExceptZero, Inverse, Sorting, Extremum,
+    ExtremumPosition, ValuePrecede, NegativeTable, DisjointRectangles>;
 
 /// One description of any kind. It is a class so that headers can name it without including the whole catalogue.
 struct Constraint : AnyConstraint {

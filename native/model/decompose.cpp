@@ -3,7 +3,6 @@
 #include <stdexcept>
 
 #include "native/model/decompose/families.hpp"
-#include "native/model/paper_decompositions.hpp"
 
 namespace trompo {
 
@@ -13,8 +12,6 @@ void decompose(const Constraint& constraint, ModelBuilder& builder) {
         if constexpr (requires(Decomposer & into) { decompose(description, into); }) {
           Decomposer into(builder);
           decompose(description, into);
-        } else if constexpr (requires { static_cast<void (*)(const Description&, ModelBuilder&)>(decompose); }) {
-          decompose(description, builder);
         } else {
           throw std::logic_error("a core constraint has no decomposition");
         }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "native/store/installer.hpp"
+#include "native/engines/kernel/installer.hpp"
 
 namespace trompo {
 

@@ -2,47 +2,19 @@
 #include <optional>
 #include <vector>
 
-#include "native/store/kernel.hpp"
+#include "native/engines/kernel/kernel_space.hpp"
 
 namespace trompo {
 
 class Installer;
 
-/// The domains of a kernel as a search reads them.
-template <class Interface>
-class KernelNode : public Interface {
- public:
-  explicit KernelNode(Poll poll) : kernel_(std::move(poll)) {}
-
-  Integer min(Var x) const final { return kernel_.min(x); }
-  Integer max(Var x) const final { return kernel_.max(x); }
-  std::int64_t size(Var x) const final { return kernel_.size(x); }
-  Domain domain(Var x) const final { return kernel_.domain(x); }
-  std::int64_t degree(Var x) const final {
-    std::int64_t count = 0;
-    kernel_.for_each_watcher(x, [&](const Propagator& watcher) { count += watcher.is_auxiliary() ? 0 : 1; });
-    return count;
-  }
-  double weighted_degree(Var x) const final {
-    double weight = 0;
-    kernel_.for_each_watcher(x, [&](const Propagator& watcher) { weight += 1.0 + watcher.failures(); });
-    return weight;
-  }
-
-  Kernel& kernel() { return kernel_; }
-  const Kernel& kernel() const { return kernel_; }
-
- private:
-  Kernel kernel_;
-};
-
 /// The constraints that a Prolog thread has posted and not yet backtracked over: one level of the kernel for each step.
-class Store final : public KernelNode<Node> {
+class Store final : public KernelSpace {
  public:
   /// The origin of the equations between aliases, which no user posted.
   static constexpr std::uint32_t kAliasOrigin = 0;
 
-  using KernelNode::KernelNode;
+  using KernelSpace::KernelSpace;
 
   /// Undoes the steps past the first `count`.
   void keep_steps(std::size_t count);

@@ -35,6 +35,13 @@ void for_each_value(const Domain& values, Visit visit) {
   }
 }
 
+std::vector<Term> count_of_slots(const Vars& slots, std::size_t first, std::size_t length) {
+  std::vector<Term> terms;
+  terms.reserve(length);
+  for (std::size_t i = first; i < first + length; ++i) terms.push_back({1, slots[i]});
+  return terms;
+}
+
 }  // namespace
 
 void decompose(const Among& among, Decomposer& into) {
@@ -130,6 +137,19 @@ void decompose(const BinPacking& packing, Decomposer& into) {
   Integer total = 0;
   for (const Integer& size : packing.sizes) total += size;
   into.require(terms_of(packing.loads), Relation::kEqual, total);
+}
+
+void decompose(const AtMostSeqCard& sequence, Decomposer& into) {
+  const std::size_t length = sequence.slots.size();
+  into.add(Linear{count_of_slots(sequence.slots, 0, length), Relation::kEqual, sequence.demand, std::nullopt});
+  for (std::size_t k = 0; k < sequence.windows.size(); ++k) {
+    const Integer& capacity = sequence.capacities[k];
+    if (sequence.windows[k] > static_cast<std::int64_t>(length) || capacity >= sequence.windows[k]) continue;
+    const std::size_t window = sequence.windows[k].to_int();
+    for (std::size_t first = 0; first + window <= length; ++first) {
+      into.add(Linear{count_of_slots(sequence.slots, first, window), Relation::kAtMost, capacity, std::nullopt});
+    }
+  }
 }
 
 }  // namespace trompo

@@ -12,6 +12,7 @@ void decompose(const Sequence& sequence, Decomposer& into);
 void decompose(const DistinctCount& distinct, Decomposer& into);
 void decompose(const AllDifferentExceptZero& different, Decomposer& into);
 void decompose(const BinPacking& packing, Decomposer& into);
+void decompose(const AtMostSeqCard& sequence, Decomposer& into);
 
 // ordering.cpp
 void decompose(const LexAtMost& lex, Decomposer& into);
@@ -29,6 +30,8 @@ void decompose(const NegativeTable& table, Decomposer& into);
 
 // scheduling.cpp
 void decompose(const Unary& unary, Decomposer& into);
+void decompose(const UnaryResource& resource, Decomposer& into);
+void decompose(const ResourceCostAllDifferent& plan, Decomposer& into);
 void decompose(const Cumulative& cumulative, Decomposer& into);
 void decompose(const DisjointRectangles& rectangles, Decomposer& into);
 

@@ -39,6 +39,15 @@ void limit_usage_at(Var time, const Cumulative& cumulative, Decomposer& into) {
   into.require(std::move(usages), Relation::kAtMost, 0);
 }
 
+/// A new 0/1 variable that is 1 exactly when `second` starts late enough to follow `first`.
+Var follows_on_resource(const UnaryResource& resource, std::size_t first, std::size_t second, Decomposer& into) {
+  const Integers& row = (*resource.transitions)[resource.families[first].to_int() - 1];
+  const Integer gap = resource.durations[first] + row[resource.families[second].to_int() - 1];
+  const Var truth = into.variable(Domain(0, 1));
+  into.add(Linear{{{1, resource.starts[first]}, {-1, resource.starts[second]}}, Relation::kAtMost, -gap, truth});
+  return truth;
+}
+
 }  // namespace
 
 void decompose(const Unary& unary, Decomposer& into) {
@@ -85,6 +94,45 @@ void decompose(const DisjointRectangles& rectangles, Decomposer& into) {
       into.require_clause({}, {below, above});
     }
   }
+}
+
+void decompose(const UnaryResource& resource, Decomposer& into) {
+  std::vector<std::size_t> possible;
+  std::vector<bool> optional;
+  for (std::size_t i = 0; i < resource.starts.size(); ++i) {
+    const Domain presence = into.domain(resource.presences[i]);
+    optional.push_back(presence.contains(0));
+    if (presence.contains(1)) possible.push_back(i);
+  }
+  for (const std::size_t i : possible) {
+    for (const std::size_t j : possible) {
+      if (j <= i) continue;
+      Clause apart{{follows_on_resource(resource, i, j, into), follows_on_resource(resource, j, i, into)}, {}};
+      if (optional[i]) apart.negative.push_back(resource.presences[i]);
+      if (optional[j]) apart.negative.push_back(resource.presences[j]);
+      into.add(std::move(apart));
+    }
+  }
+}
+
+void decompose(const ResourceCostAllDifferent& plan, Decomposer& into) {
+  if (plan.slots.size() > plan.prices.size()) {
+    into.add(Clause{});
+    return;
+  }
+  Matrix rows;
+  for (const Integer& price : plan.prices) rows.push_back({static_cast<std::int64_t>(rows.size()), price});
+  const SharedMatrix price_list = std::make_shared<const Matrix>(std::move(rows));
+  const Domain prices = Domain::of_values(plan.prices);
+
+  Linear bill{{{-1, plan.total}}, Relation::kEqual, 0, std::nullopt};
+  for (std::size_t i = 0; i < plan.slots.size(); ++i) {
+    const Var price = into.variable(prices);
+    into.add(Table{{plan.slots[i], price}, price_list});
+    if (plan.consumptions[i] != 0) bill.terms.push_back({plan.consumptions[i], price});
+  }
+  into.add(AllDifferent{plan.slots, {}, Consistency::kValue});
+  into.add(std::move(bill));
 }
 
 }  // namespace trompo

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "native/search/choice.hpp"
+#include "native/search/tree/choice.hpp"
 
 namespace trompo {
 

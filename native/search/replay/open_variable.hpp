@@ -1,5 +1,5 @@
 #pragma once
-#include "native/search/space.hpp"
+#include "native/search/tree/space.hpp"
 
 namespace trompo {
 

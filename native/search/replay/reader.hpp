@@ -1,8 +1,8 @@
 #pragma once
 #include <optional>
 
+#include "native/algorithms/poll.hpp"
 #include "native/search/replay/format.hpp"
-#include "native/search/space.hpp"
 
 namespace trompo {
 

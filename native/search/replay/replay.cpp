@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <sstream>
 
-#include "native/search/meter.hpp"
+#include "native/search/control/meter.hpp"
 #include "native/search/replay/open_variable.hpp"
-#include "native/search/walker.hpp"
+#include "native/search/tree/depth_first.hpp"
 
 namespace trompo {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 #include <optional>
 
-#include "native/search/observer.hpp"
 #include "native/search/replay/reader.hpp"
+#include "native/search/tree/observer.hpp"
 
 namespace trompo {
 

@@ -31,7 +31,10 @@ C++ reads each formula whole (glue/formula_reader.cpp). docs/constraints.md list
 
 %   These clauses are the way in for nearly every constraint, so they call C++ themselves.
 goal_expansion(post_formula(Formula),
-               ( nb_getval(trompo_store, Store), trompo_store:post_formula(Store, Formula) )).
+               ( nb_getval(trompo_store, Store),
+                 trompo_store:post_formula(Store, Formula, Next),
+                 ( var(Next) -> true ; trompo_store:go_on(Next, post_formula(Formula)) )
+               )).
 
 %!  in(?Variable:integer, +Domain) is semidet.
 %!  ins(+Variables:list(integer), +Domain) is semidet.

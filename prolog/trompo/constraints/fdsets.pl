@@ -67,7 +67,8 @@ range_to_fdset(Domain, Set) :-
     Set = Balanced.
 
 fdset_to_range(Set, Domain) :-
-    trompo_store:fdset_domain(Set, Domain).
+    trompo_store:fdset_domain(Set, Found),
+    Domain = Found.
 
 intervals(Left \/ Right, Intervals, Rest) =>
     intervals(Right, Last, Rest),

@@ -27,28 +27,24 @@ fd_var(Term) :-
 %   A bound of Variable's domain: an integer, `inf` or `sup`.
 
 fd_inf(Variable, Least) :-
-    nb_getval(trompo_store, Store),
-    trompo_store:least_value(Store, Variable, Least).
+    trompo_store:least_value(Variable, Least).
 
 fd_sup(Variable, Greatest) :-
-    nb_getval(trompo_store, Store),
-    trompo_store:greatest_value(Store, Variable, Greatest).
+    trompo_store:greatest_value(Variable, Greatest).
 
 %!  fd_size(+Variable, -Size) is semidet.
 %
 %   Size is the number of values in Variable's domain, or `sup`.
 
 fd_size(Variable, Size) :-
-    nb_getval(trompo_store, Store),
-    trompo_store:value_count(Store, Variable, Size).
+    trompo_store:value_count(Variable, Size).
 
 %!  fd_dom(+Variable, -Domain) is semidet.
 %
 %   Domain is Variable's domain, as in/2 takes it.
 
 fd_dom(Variable, Domain) :-
-    nb_getval(trompo_store, Store),
-    trompo_store:current_domain(Store, Variable, Found),
+    trompo_store:current_domain(Variable, Found),
     (   integer(Found)
     ->  Domain = Found..Found
     ;   Domain = Found
@@ -59,5 +55,4 @@ fd_dom(Variable, Domain) :-
 %   Degree is the number of propagators that still watch Variable.
 
 fd_degree(Variable, Degree) :-
-    nb_getval(trompo_store, Store),
-    trompo_store:constraint_count(Store, Variable, Degree).
+    trompo_store:constraint_count(Variable, Degree).

@@ -11,7 +11,7 @@
 :- use_module(library(lists), [append/2, member/2, nth0/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys_values/3]).
 :- use_module('../constraints/reflection', [fd_dom/2]).
-:- use_module('../store/store', [current_store/1]).
+:- use_module('../store/store', [step_count/1]).
 
 /** <module> Marking constraints, so that a replay times them
 
@@ -32,13 +32,12 @@ clock, which is much quicker to read than the processor's.
 
 track(Name, Goal) :-
     must_be(atom, Name),
-    current_store(Store),
-    step_count(Store, Before),
+    step_count(Before),
     ( nb_current(trompo_open_mark, Outer) -> true ; Outer = none ),
     b_setval(trompo_open_mark, mark(Name)),
     call(Goal),
     b_setval(trompo_open_mark, Outer),
-    step_count(Store, After),
+    step_count(After),
     marks(Marks),
     b_setval(trompo_marks, [Name-(Before-After)|Marks]).
 

@@ -58,13 +58,13 @@ scoped(Setting, Setting).
 %   Tally has counted nothing. What it counts is not undone on backtracking.
 
 new_tally(Tally) :-
-    duplicate_term(tally(0, 0, 0, 0, 0.0, false), Tally).
+    duplicate_term(tally(0, 0, 0, 0, 0.0, false, []), Tally).
 
 %!  tally_statistics(+Tally, -Statistics:dict) is det.
 %
-%   The keys are `nodes`, `failures`, `propagations`, `restarts`, `seconds` and `stopped`, which is `true` if a limit
-%   cut some search short.
+%   The keys are `nodes`, `failures`, `propagations`, `restarts`, `seconds`, `engines`, which lists those that ran, and
+%   `stopped`, which is `true` if a limit cut some search short.
 
-tally_statistics(tally(Nodes, Failures, Propagations, Restarts, Seconds, Stopped),
+tally_statistics(tally(Nodes, Failures, Propagations, Restarts, Seconds, Stopped, Engines),
                  statistics{nodes: Nodes, failures: Failures, propagations: Propagations, restarts: Restarts,
-                            seconds: Seconds, stopped: Stopped}).
+                            seconds: Seconds, stopped: Stopped, engines: Engines}).

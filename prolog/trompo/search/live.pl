@@ -20,13 +20,7 @@
 %   Every search starts here. Does the propagation that batch mode has put off, and checks that all domains are finite.
 
 must_be_searchable(Vars) :-
-    nb_getval(trompo_store, Store),
-    (   all_finite(Store, Vars)
-    ->  true
-    ;   trompo_store:adopt_copies(Vars),
-        propagate_now,
-        must_be_searchable(Vars)
-    ).
+    trompo_store:must_be_searchable(Vars).
 
 %!  objective_variable(+Expression, -Var) is semidet.
 
@@ -42,8 +36,7 @@ objective_variable(Expression, Var) :-
 %   The domain of Var, if it is narrow and binding Var would propagate at once.
 
 few_values(Var, Values) :-
-    nb_getval(trompo_store, Store),
-    small_domain_values(Store, Var, Values).
+    trompo_store:few_values(Var, Values).
 
 %!  decide(+Decision) is nondet.
 %
@@ -54,9 +47,6 @@ decide(differ(X, Value)) :-
     restrict_domains([X], [\Value]).
 decide(within(X, Min, Max)) :-
     restrict_domains([X], [Min..Max]).
-decide(settle) :-
-    propagate_now.
-
 %!  current_domains(+Vars:list, -Domains:list) is semidet.
 %
 %   An integer stands for itself.

@@ -1,11 +1,15 @@
 :- module(trompo_search_native,
           [ new_search/2,               % +Settings, -Handle
             free_search/1,              % +Handle
-            begin_search/4,             % +Search, +Slots, +Objective, -Move
-            choose/4,                   % +Search, +Slots, +Depth, -Move
-            choose_variable/4,          % +Search, +Slots, +Position, -Move
-            choose_value/5,             % +Search, +Slots, +Position, +Value, -Move
+            begin_search/5,             % +Search, +Slots, +Objective, +Connected, -Move
+            choose/5,                   % +Search, +Slots, +Depth, +Step, -Move
+            choose_variable/5,          % +Search, +Slots, +Depth, +Position, -Move
+            choose_value/6,             % +Search, +Slots, +Depth, +Position, +Value, -Move
             retry/4,                    % +Search, +Slots, +Depth, -Move
+            take_within_limits/4,       % +Search, ?Var, +Domain, -Next
+            has_completion/1,           % +Search
+            count_node/1,               % +Search
+            accept_leaf/1,              % +Search
             stay_live/1,                % +Search
             open_engine/2,              % +Search, -Part
             upcoming_answer/2,          % +Search, -Kind
@@ -17,6 +21,7 @@
             is_stopped/1,               % +Search
             can_stop/1,                 % +Search
             search_counts/2,            % +Search, -Counts
+            search_engine/2,            % +Search, -Engine
             objective_bound/2,          % +Search, -Bound
             incumbent/2,                % +Search, -Value
             new_sketch/1,               % -Sketch
@@ -30,19 +35,27 @@
 /** <module> The foreign predicates of search
 
 They are defined in glue/search. A Search is search(Handle, Vars, Settings, Store). Slots is a term whose arguments
-are Vars and then the objective, if there is one. native/search/descent.hpp explains the moves.
+are Vars and then the objective, if there is one. native/search/tree/descent.hpp explains the moves.
 */
 
 %!  new_search(+Settings:list, -Handle) is det.
 %!  free_search(+Handle) is det.
 
-%!  begin_search(+Search, +Slots, +Objective, -Move) is semidet.
-%!  choose(+Search, +Slots, +Depth:nonneg, -Move) is semidet.
-%!  choose_variable(+Search, +Slots, +Position:nonneg, -Move) is semidet.
-%!  choose_value(+Search, +Slots, +Position:nonneg, +Value:integer, -Move) is semidet.
+%!  begin_search(+Search, +Slots, +Objective, +Connected:list, -Move) is semidet.
+%!  choose(+Search, +Slots, +Depth:nonneg, +Step:nonneg, -Move) is semidet.
+%!  choose_variable(+Search, +Slots, +Depth:nonneg, +Position:nonneg, -Move) is semidet.
+%!  choose_value(+Search, +Slots, +Depth:nonneg, +Position:nonneg, +Value:integer, -Move) is semidet.
 %!  retry(+Search, +Slots, +Depth:nonneg, -Move) is semidet.
 %
 %   The next move on the live store. They fail where the driver must backtrack, and always once Search is stopped.
+
+%!  take_within_limits(+Search, ?Var:integer, +Domain, -Next) is semidet.
+%!  has_completion(+Search) is semidet.
+%!  count_node(+Search) is semidet.
+%!  accept_leaf(+Search) is semidet.
+%
+%   Work on the live store, which fails and stops Search at a limit. The first puts Var in Domain; see go_on/2 in
+%   store.pl for Next. The others serve completion.pl.
 
 %!  stay_live(+Search) is det.
 %!  open_engine(+Search, -Part:list(var)) is semidet.
@@ -65,6 +78,7 @@ are Vars and then the objective, if there is one. native/search/descent.hpp expl
 %   See glue/search/search.hpp.
 
 %!  search_counts(+Search, -Counts) is det.
+%!  search_engine(+Search, -Engine:atom) is det.
 %!  objective_bound(+Search, -Bound:integer) is semidet.
 %!  incumbent(+Search, -Value:integer) is semidet.
 %
@@ -77,4 +91,4 @@ are Vars and then the objective, if there is one. native/search/descent.hpp expl
 %!  sketch_answer(+Sketch, -Place) is det.
 %!  sketch_json(+Sketch, -Json:string) is det.
 %
-%   See native/search/sketch.hpp. A full sketch gives no more stage numbers.
+%   See native/search/tree/sketch.hpp. A full sketch gives no more stage numbers.

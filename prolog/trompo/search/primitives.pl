@@ -123,7 +123,7 @@ primitive(Name, Settings, VarOrd, N, Vars) :-
     must_be_searchable(Vars),
     Picks is min(N, 1 << 31),
     % The order of the answers is part of their meaning, so no default may bring in another engine or more threads.
-    run_search(Name, [engine(gecode), threads(1), variable_order(Order), picks(Picks)|Settings], Vars).
+    run_search(Name, [engine(auto), threads(1), variable_order(Order), picks(Picks)|Settings], Vars).
 
 criterion(Type, Qualified, Meaning) :-
     strip_module(Qualified, Module, Given),

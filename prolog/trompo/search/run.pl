@@ -2,6 +2,7 @@
           [ run_search/3                % +Name, +Settings, +Vars
           ]).
 :- use_module('../store/store', [current_store/1]).
+:- use_module(completion, [with_connected/4]).
 :- use_module(driver, [answers/3]).
 :- use_module(live, [objective_variable/2]).
 :- use_module(native).
@@ -27,8 +28,9 @@ run_search(Name, Own, Vars) :-
     add_defaults(Own, Settings),
     (   is_quiet(Settings)
     ->  objectives(Settings, Task),
+        with_connected(Settings, Vars, Task, All),
         current_store(Store),
-        Search = search(Handle, Vars, Settings, Store),
+        Search = search(Handle, Vars, All, Store),
         setup_call_cleanup(new_search(Settings, Handle), perform(Task, Search, _, _), free_search(Handle))
     ;   memberchk(tree(File), Settings)
     ->  with_drawing(File, [], Drawing, run_watched(Name, [drawing(Drawing)|Settings], Vars))
@@ -59,7 +61,8 @@ run_watched(Name, Settings0, Vars) :-
         Settings1 = [Stage|Settings0]
     ;   Settings1 = Settings0
     ),
-    watched_settings(Settings1, Settings),
+    with_connected(Settings1, Vars, Task, Settings2),
+    watched_settings(Settings2, Settings),
     current_store(Store),
     Search = search(Handle, Vars, Settings, Store),
     setup_call_cleanup(new_search(Settings, Handle),

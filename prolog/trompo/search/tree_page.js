@@ -1,5 +1,5 @@
 'use strict';
-// Draws the search that the element #sketch describes; native/search/sketch.hpp gives the format.
+// Draws the search that the element #sketch describes; native/search/tree/sketch.hpp gives the format.
 (() => {
   const STATES = ['open', 'failed', 'answer'];
   const MOTIVES = ['Decision', 'To improve', 'No-good', 'Kept'];

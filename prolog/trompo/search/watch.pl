@@ -62,6 +62,10 @@ add_to_tally(Search, Tally, Counted) :-
              nb_setarg(Index, Tally, Total),
              nb_setarg(Index, Counted, Now)
            )),
+    search_engine(Search, Engine),
+    arg(7, Tally, Engines),
+    sort([Engine|Engines], AllEngines),
+    nb_setarg(7, Tally, AllEngines),
     (   is_stopped(Search)
     ->  nb_setarg(6, Tally, true)
     ;   true
@@ -71,8 +75,9 @@ add_to_tally(Search, Tally, Counted) :-
 
 search_statistics(Search, Statistics) :-
     search_counts(Search, counts(Nodes, Failures, Propagations, Restarts, Seconds)),
+    search_engine(Search, Engine),
     Counts = statistics{nodes: Nodes, failures: Failures, propagations: Propagations, restarts: Restarts,
-                        seconds: Seconds},
+                        seconds: Seconds, engine: Engine},
     (   objective_bound(Search, Bound)
     ->  put_dict(bound, Counts, Bound, Statistics)
     ;   Statistics = Counts

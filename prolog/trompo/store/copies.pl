@@ -1,10 +1,8 @@
 :- module(trompo_copies,
-          [ adopt/1                     % +Term
+          [ release_copies/5            % :IsOwn, +Term, -Variables, -Domains, -Postings
           ]).
 :- use_module(operators).
 :- use_module(records).
-:- use_module(store).
-
 /** <module> Gives copied variables their constraints
 
 findall/3, copy_term/2, an exception or a message copies a variable with its attribute, and so with the records of all
@@ -12,43 +10,43 @@ its constraints, over copies of their variables. C++ knows nothing of them until
 variables of this thread's store, and the records are posted again.
 */
 
-%!  adopt(+Term) is semidet.
+%!  release_copies(:IsOwn, +Term, -Variables:list, -Domains:list, -Postings:list(pair)) is det.
 %
-%   Adopts the copied variables in Term, and those that their constraints reach. Term may also be the copied attribute
-%   of a variable that has just been bound.
+%   Takes the attributes from the copied variables in Term, and from those that their constraints reach. They are to be
+%   replaced by a domain for each of Variables, and then the Shown-Items pairs of Postings. Term may also be the copied
+%   attribute of a variable that has just been bound. `call(IsOwn, Attribute)` holds for one that is no copy.
 
-adopt(Term) :-
-    current_store(Store),
-    (   is_copied_attribute(Store, Term)
+:- meta_predicate release_copies(1, +, -, -, -).
+
+release_copies(IsOwn, Term, Variables, Domains, Postings) :-
+    (   is_copied_attribute(IsOwn, Term)
     ->  phrase(released(Term, Queue, Tail), Keyed, Rest)
     ;   term_variables(Term, Queue, Tail),
         Keyed = Rest
     ),
-    phrase(reached(Queue, Tail, Store), Rest),
+    phrase(reached(Queue, Tail, IsOwn), Rest),
     keysort(Keyed, InOrder),
-    domains_first(InOrder, Variables, Domains, Constraints),
-    restrict_domains(Variables, Domains),
-    post_again(Constraints).
+    domains_first(InOrder, Variables, Domains, Postings).
 
-is_copied_attribute(Store, Term) :-
+is_copied_attribute(IsOwn, Term) :-
     nonvar(Term),
     Term = fd(Index, _, _, _),
     integer(Index),
-    \+ trompo_store:is_own_attribute(Store, Term).
+    \+ call(IsOwn, Term).
 
 %   The queue holds the variables still to look at, up to its open Tail.
 reached(Queue, Tail, _) -->
     { Queue == Tail },
     !.
-reached([Variable|Queue], Tail0, Store) -->
+reached([Variable|Queue], Tail0, IsOwn) -->
     (   { get_attr(Variable, trompo_store, Attribute),
-          \+ trompo_store:is_own_attribute(Store, Attribute)
+          \+ call(IsOwn, Attribute)
         }
     ->  { del_attr(Variable, trompo_store) },
         released(Attribute, Tail0, Tail)
     ;   { Tail = Tail0 }
     ),
-    reached(Queue, Tail, Store).
+    reached(Queue, Tail, IsOwn).
 
 %   Step-Goal pairs that post the records of Attribute. Domains go first.
 released(Attribute, [Variable|Tail0], Tail) -->
@@ -80,9 +78,9 @@ goal(posted(Step, Shown, Items, Mark), _, Tail0, Tail) -->
 domains_first([0-(Variable in Domain)|Keyed], [Variable|Variables], [Domain|Domains], Constraints) :-
     !,
     domains_first(Keyed, Variables, Domains, Constraints).
-domains_first(Constraints, [], [], Constraints).
+domains_first(Keyed, [], [], Postings) :-
+    postings(Keyed, Postings).
 
-post_again([]).
-post_again([_-post(Shown, Items)|Goals]) :-
-    post(Shown, Items),
-    post_again(Goals).
+postings([], []).
+postings([_-post(Shown, Items)|Keyed], [Shown-Items|Postings]) :-
+    postings(Keyed, Postings).

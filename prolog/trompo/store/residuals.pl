@@ -1,5 +1,5 @@
 :- module(trompo_residuals,
-          [ residual_goals/3,           % +Variable, -Goals, ?Rest
+          [ residual_goals/5,           % :DomainOf, :OpenSteps, +Variable, -Goals, ?Rest
             note_top_level/0
           ]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3]).
@@ -7,40 +7,37 @@
 :- use_module(library(ordsets), [ord_union/2]).
 :- use_module(operators).
 :- use_module(records).
-:- use_module(store).
-
 /** <module> The goals that stand for a variable's constraints
 
 They are its domain, and the constraints that are not yet entailed, as the user wrote them.
 */
 
-%!  residual_goals(+Variable, -Goals:list, ?Rest:list) is det.
+%!  residual_goals(:DomainOf, :OpenSteps, +Variable, -Goals:list, ?Rest:list) is semidet.
 %
-%   As attribute_goals//1. A constraint is given once among all the variables of one copy_term/3.
+%   As attribute_goals//1. A constraint is given once among all the variables of one copy_term/3. The store answers
+%   `call(DomainOf, Variable, Domain)`, and `call(OpenSteps, Attribute, Steps)` with the steps that posted a constraint
+%   which is not entailed.
 
-residual_goals(Variable, Goals, Rest) :-
-    (   phrase(goals(Variable), Goals, Rest)
-    ->  true
-    ;   Goals = [false|Rest]            % batch mode had hidden a failure
-    ).
+:- meta_predicate residual_goals(2, 2, +, -, ?).
 
-goals(Variable) -->
+residual_goals(DomainOf, OpenSteps, Variable, Goals, Rest) :-
+    phrase(goals(DomainOf, OpenSteps, Variable), Goals, Rest).
+
+goals(_, _, Variable) -->
     { get_attr(Variable, trompo_custom, alarm(_)) },
     !.
-goals(Variable) -->
-    { current_store(Store),
-      trompo_store:current_domain(Store, Variable, Domain)
-    },
+goals(DomainOf, OpenSteps, Variable) -->
+    { call(DomainOf, Variable, Domain) },
     (   { get_attr(Variable, trompo_store, Attribute) }
     ->  { phrase(attribute_records(Attribute), AllRecords),
           maplist(hide_helpers, AllRecords),
-          open_records(Store, Attribute, AllRecords, Records)
+          open_records(OpenSteps, Attribute, AllRecords, Records)
         },
         (   { Domain == inf..sup, Records \== [] }
         ->  []
         ;   domain_once(Variable, Domain)
         ),
-        constraints(Records)
+        constraints(Records, DomainOf)
     ;   []
     ).
 
@@ -62,9 +59,9 @@ hide_helpers(Record) :-
 note_domain_shown(Variable) :-
     put_attr(Variable, trompo_residuals, domain_shown).
 
-open_records(Store, Attribute, Records, Open) :-
+open_records(OpenSteps, Attribute, Records, Open) :-
     phrase(aliases(Records), Aliases),
-    maplist(trompo_store:open_steps(Store), [Attribute|Aliases], StepSets),
+    maplist(OpenSteps, [Attribute|Aliases], StepSets),
     ord_union(StepSets, Steps),
     phrase(by_step(Records), Keyed),
     sort(1, @<, Keyed, InOrder),
@@ -91,31 +88,29 @@ among_steps([Step-Record|Keyed], [Wanted|Steps], Open) :-
     ).
 among_steps(_, _, []).
 
-constraints([]) --> [].
-constraints([posted(_, Shown, _, Mark)|Records]) -->
+constraints([], _) --> [].
+constraints([posted(_, Shown, _, Mark)|Records], DomainOf) -->
     (   { Mark = met(State), var(State) }
     ->  { State = shown },
-        domains_needed_by(Shown),
+        domains_needed_by(Shown, DomainOf),
         qualified(Shown)
     ;   []
     ),
-    constraints(Records).
+    constraints(Records, DomainOf).
 
 %   cumulative/2 can be called only once its times have finite domains, so these come before it.
-domains_needed_by(Shown) -->
+domains_needed_by(Shown, DomainOf) -->
     (   { strip_module(Shown, _, cumulative(Tasks, _)) }
     ->  { maplist(arg(1), Tasks, Starts),
           maplist(arg(2), Tasks, Durations),
           term_variables(Starts-Durations, Variables)
         },
-        foldl(early_domain, Variables)
+        foldl(early_domain(DomainOf), Variables)
     ;   []
     ).
 
-early_domain(Variable) -->
-    { current_store(Store),
-      trompo_store:current_domain(Store, Variable, Domain)
-    },
+early_domain(DomainOf, Variable) -->
+    { call(DomainOf, Variable, Domain) },
     domain_once(Variable, Domain).
 
 domain_once(Variable, Domain) -->

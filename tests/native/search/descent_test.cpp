@@ -1,8 +1,8 @@
-#include "native/search/descent.hpp"
+#include "native/search/tree/descent.hpp"
 
 #include <gtest/gtest.h>
 
-#include "native/search/walker.hpp"
+#include "native/search/tree/depth_first.hpp"
 #include "tests/native/search/small_problem.hpp"
 
 namespace trompo::testing {

@@ -5,8 +5,8 @@
 #include <set>
 #include <vector>
 
-#include "native/search/random.hpp"
-#include "native/search/tree_engine.hpp"
+#include "native/search/control/random.hpp"
+#include "native/search/tree/tree_engine.hpp"
 
 namespace trompo::testing {
 
@@ -147,7 +147,7 @@ inline Answers answers_of(TreeSearch search) {
   Answers answers;
   while ((answers.end = engine->next()) == Outcome::kAnswer) {
     Values& row = answers.rows.emplace_back();
-    for (const Var x : variables) row.push_back(engine->domain(x).min().to_int());
+    for (const Var x : variables) row.push_back(engine->answer().domain(x).min().to_int());
   }
   answers.statistics = engine->statistics();
   return answers;

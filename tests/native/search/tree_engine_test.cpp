@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "native/search/restarting.hpp"
+#include "native/search/control/restarts.hpp"
 #include "tests/native/search/small_problem.hpp"
 
 namespace trompo::testing {

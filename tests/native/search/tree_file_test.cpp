@@ -5,7 +5,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "native/search/random.hpp"
+#include "native/search/control/random.hpp"
 #include "native/search/replay/reader.hpp"
 #include "native/search/replay/writer.hpp"
 

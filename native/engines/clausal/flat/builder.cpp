@@ -1,0 +1,264 @@
+#include "native/engines/clausal/flat/builder.hpp"
+
+#include <cmath>
+#include <numeric>
+#include <stdexcept>
+#include <utility>
+
+namespace trompo::clausal {
+namespace {
+
+constexpr std::int64_t kMaxParts = 60'000'000;
+constexpr std::int64_t kRoomyParts = 8'000'000;
+/// A variable takes about as much memory in a solver as this many literals.
+constexpr std::int64_t kPartsInVariable = 10;
+
+/// Divides by the common factor of the coefficients, rounding `limit` down.
+void reduce_by_common_factor(Sum& sum, std::int64_t& limit) {
+  std::int64_t factor = 0;
+  for (const Summand& term : sum) factor = std::gcd(factor, term.coefficient);
+  if (factor <= 1) return;
+  for (Summand& term : sum) term.coefficient /= factor;
+  limit = limit / factor - static_cast<int>(limit % factor < 0);
+}
+
+bool is_unit_pair(const Sum& sum) { return sum.size() == 2 && sum[0].coefficient == 1 && sum[1].coefficient == 1; }
+
+/// The same for both ways of writing a separation.
+std::tuple<int, int, std::int64_t> key_of(const Separation& separation) {
+  const int first = separation.before.index;
+  const int second = (-separation.after).index;
+  return {std::min(first, second), std::max(first, second), separation.gap};
+}
+
+}  // namespace
+
+Sum negated(Sum sum) {
+  for (Summand& term : sum) term.view = -term.view;
+  return sum;
+}
+
+FlatBuilder::FlatBuilder(Meter& meter) : meter_(meter) { new_variable(0, 0); }
+
+FlatModel FlatBuilder::finish() {
+  for (const Definition& definition : definitions_) {
+    if (definition.is_needed) add_separation(definition.truth, definition.separation);
+  }
+  return std::move(model_);
+}
+
+void FlatBuilder::grow(std::int64_t parts) {
+  size_ += parts;
+  if (size_ > kMaxParts) {
+    throw std::length_error("the model is too large to encode: it needs more than 60 million literals");
+  }
+  meter_.work(4 * parts);
+}
+
+bool FlatBuilder::has_room() const { return size_ < kRoomyParts; }
+
+View FlatBuilder::new_variable(std::int64_t min, std::int64_t max) {
+  if (min < -kMaxValue || max > kMaxValue) {
+    throw std::domain_error("this engine needs every variable and intermediate result within -2147483646..2147483646");
+  }
+  grow(kPartsInVariable);
+  model_.bounds.push_back({static_cast<int>(min), static_cast<int>(max)});
+  return View::of(model_.variable_count() - 1);
+}
+
+void FlatBuilder::confine(View x, const std::vector<Interval>& runs) {
+  std::vector<Interval> common;
+  auto next = runs.begin();
+  for (const Interval own : model_.runs_of(x)) {
+    while (next != runs.end() && next->max < own.min) ++next;
+    for (auto run = next; run != runs.end() && run->min <= own.max; ++run) {
+      common.push_back({std::max(own.min, run->min), std::min(own.max, run->max)});
+    }
+  }
+  if (common.empty()) return add_clause({});
+  grow(static_cast<std::int64_t>(common.size()));
+  model_.bounds[x.variable()] = {common.front().min, common.back().max};
+  if (common.size() > 1) model_.runs[x.variable()] = std::move(common);
+}
+
+void FlatBuilder::add_fact(Literal fact) {
+  const View x = View::of(fact.view.variable());
+  confine(x, {fact.view.is_negative() ? Interval{-kMaxValue, -fact.bound} : Interval{fact.bound, kMaxValue}});
+}
+
+Literal FlatBuilder::equals(View x, std::int64_t value, std::optional<Literal> offered) {
+  if (x.is_negative()) return equals(-x, -value, offered);
+  if (!model_.contains(x, value)) return kFalse;
+  if (is_fixed(x)) return kTrue;
+  if (model_.bounds[x.variable()].width() == 1) return value == min(x) ? at_most(x, value) : at_least(x, value);
+  const auto [place, is_new] = model_.value_literals[x.variable()].try_emplace(static_cast<int>(value));
+  if (is_new) place->second = offered ? *offered : new_boolean();
+  return place->second;
+}
+
+void FlatBuilder::add_clause(Literals clause) {
+  meter_.work(static_cast<std::int64_t>(clause.size()));
+  if (std::ranges::any_of(clause, [&](Literal literal) { return is_true(literal); })) return;
+  std::erase_if(clause, [&](Literal literal) { return is_false(literal); });
+  drop_stronger_literals(clause);
+  for (std::size_t i = 1; i < clause.size(); ++i) {
+    if (clause[i].view == -clause[i - 1].view && clause[i].bound <= (~clause[i - 1]).bound) return;
+  }
+  if (clause.size() == 1) return add_fact(clause[0]);
+  grow(static_cast<std::int64_t>(clause.size()) + 2);
+  model_.clauses.push_back(std::move(clause));
+}
+
+void FlatBuilder::add_equivalence(Literal a, Literal b) {
+  add_clause({~a, b});
+  add_clause({a, ~b});
+}
+
+void FlatBuilder::add_at_most_one(Literals literals) {
+  constexpr std::size_t kMostInPairs = 5;
+  std::erase_if(literals, [&](Literal literal) { return is_false(literal); });
+  if (literals.size() > kMostInPairs) {
+    grow(static_cast<std::int64_t>(literals.size()));
+    model_.at_most_ones.push_back(std::move(literals));
+    return;
+  }
+  for (std::size_t i = 0; i < literals.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) add_clause({~literals[i], ~literals[j]});
+  }
+}
+
+void FlatBuilder::normalize(Sum& sum, std::int64_t& limit) const {
+  double magnitude = 0;
+  for (const auto& [coefficient, view] : sum) {
+    magnitude += std::abs(static_cast<double>(coefficient)) * std::max({1, -min(view), max(view)});
+  }
+  if (magnitude >= static_cast<double>(kMaxSum)) {
+    throw std::domain_error("this engine needs the terms of every sum to total less than 2^60");
+  }
+  std::ranges::sort(sum, {}, [](const Summand& term) { return term.view.index; });
+  Sum merged;
+  for (auto [coefficient, view] : sum) {
+    if (view.is_negative()) {
+      coefficient = -coefficient;
+      view = -view;
+    }
+    if (is_fixed(view)) {
+      limit -= coefficient * min(view);
+    } else if (!merged.empty() && merged.back().view == view) {
+      merged.back().coefficient += coefficient;
+    } else {
+      merged.push_back({coefficient, view});
+    }
+  }
+  std::erase_if(merged, [](const Summand& term) { return term.coefficient == 0; });
+  for (Summand& term : merged) {
+    if (term.coefficient < 0) term = {-term.coefficient, -term.view};
+  }
+  sum = std::move(merged);
+}
+
+void FlatBuilder::add_at_most(Literal condition, Sum sum, std::int64_t limit) {
+  if (is_false(condition)) return;
+  if (is_true(condition)) condition = kTrue;
+  normalize(sum, limit);
+  reduce_by_common_factor(sum, limit);
+  std::int64_t least = 0;
+  std::int64_t most = 0;
+  for (const auto& [coefficient, view] : sum) {
+    least += coefficient * min(view);
+    most += coefficient * max(view);
+  }
+  if (most <= limit) return;
+  if (least > limit) return add_clause({~condition});
+  if (sum.size() == 1) return add_clause({~condition, at_most(sum[0].view, limit)});
+
+  const bool any_step_down_suffices =
+      std::ranges::all_of(sum, [&](const Summand& term) { return most - term.coefficient <= limit; });
+  if (any_step_down_suffices) {
+    Literals clause{~condition};
+    for (const Summand& term : sum) clause.push_back(~at_least(term.view, max(term.view)));
+    return add_clause(std::move(clause));
+  }
+  grow(2 * static_cast<std::int64_t>(sum.size()) + 4);
+  if (is_unit_pair(sum) && std::abs(limit) <= kMaxValue) {
+    model_.precedences.push_back({condition, sum[0].view, static_cast<int>(-limit), -sum[1].view});
+  } else {
+    model_.inequalities.push_back({condition, std::move(sum), limit});
+  }
+}
+
+void FlatBuilder::add_separation(Literal condition, const Separation& separation) {
+  add_at_most(condition, {{1, separation.before}, {-1, separation.after}}, -separation.gap);
+}
+
+void FlatBuilder::define_at_most(Literal truth, Sum sum, std::int64_t limit) {
+  normalize(sum, limit);
+  reduce_by_common_factor(sum, limit);
+  if (!is_unit_pair(sum)) {
+    add_at_most(~truth, negated(sum), -limit - 1);
+    return add_at_most(truth, std::move(sum), limit);
+  }
+  const Separation separation = Separation{sum[0].view, -limit, -sum[1].view}.oriented();
+  const std::optional<Separation> earlier = meaning_of(truth);
+  define_separation(truth, separation);
+  if (earlier && earlier->before == separation.before && earlier->after == separation.after) {
+    // One Boolean stands for two separations, so the difference is never between their gaps.
+    const auto [weaker, stronger] = std::minmax(separation.gap, earlier->gap);
+    add_either({separation.before, stronger, separation.after}, 1 - weaker);
+  }
+}
+
+Literal FlatBuilder::reify_at_most(Sum sum, std::int64_t limit) {
+  normalize(sum, limit);
+  if (is_unit_pair(sum)) {
+    if (const Definition* known = definition_of({sum[0].view, -limit, -sum[1].view})) return known->truth;
+  }
+  const Literal truth = new_boolean();
+  define_at_most(truth, std::move(sum), limit);
+  return truth;
+}
+
+void FlatBuilder::define_separation(Literal truth, const Separation& separation) {
+  if (const Definition* known = definition_of(separation)) return add_equivalence(truth, known->truth);
+  grow(kPartsInVariable);
+  definition_by_variable_.emplace(truth.view.variable(), definitions_.size());
+  for (const Definition& side : {Definition{truth, separation}, Definition{~truth, ~separation}}) {
+    definition_by_separation_.emplace(key_of(side.separation), definitions_.size());
+    definitions_.push_back(side);
+  }
+}
+
+FlatBuilder::Definition* FlatBuilder::definition_of(const Separation& separation) {
+  const auto found = definition_by_separation_.find(key_of(separation));
+  return found == definition_by_separation_.end() ? nullptr : &definitions_[found->second];
+}
+
+std::optional<Separation> FlatBuilder::meaning_of(Literal literal) const {
+  const auto found = definition_by_variable_.find(literal.view.variable());
+  if (found == definition_by_variable_.end()) return std::nullopt;
+  for (const std::size_t side : {found->second, found->second + 1}) {
+    if (definitions_[side].truth == literal) return definitions_[side].separation.oriented();
+  }
+  return std::nullopt;
+}
+
+void FlatBuilder::add_either(const Separation& forward, std::int64_t reverse_gap) {
+  if (forward.gap + reverse_gap <= 1) return;
+  const Separation backward{forward.after, reverse_gap, forward.before};
+  if (forward.before == forward.after) return add_separation(kTrue, forward.gap < reverse_gap ? forward : backward);
+  const Definition* known_forward = definition_of(forward);
+  const Definition* known_backward = definition_of(backward);
+  const Literal leads = known_forward != nullptr    ? known_forward->truth
+                        : known_backward != nullptr ? ~known_backward->truth
+                                                    : new_boolean();
+  define_separation(leads, forward);
+  define_separation(~leads, backward);
+  // The opposite of each separation follows from the other, which is strictly stronger.
+  const bool forward_is_new = std::exchange(definition_of(~forward)->is_needed, false);
+  const bool backward_is_new = std::exchange(definition_of(~backward)->is_needed, false);
+  if (forward_is_new || backward_is_new) {
+    model_.orderings.push_back({leads, forward.before, forward.after, forward.gap, reverse_gap});
+  }
+}
+
+}  // namespace trompo::clausal

@@ -1,0 +1,138 @@
+// Linear relations, clauses and membership.
+#include <numeric>
+
+#include "native/engines/clausal/flat/translator.hpp"
+
+namespace trompo::clausal {
+
+void Translator::post(const Linear& linear) {
+  Sum sum;
+  sum.reserve(linear.terms.size());
+  for (const Term& term : linear.terms) sum.push_back({clamped(term.coefficient), view(term.variable)});
+  const std::int64_t constant = clamped(linear.constant);
+  const Literal truth = linear.truth ? boolean(*linear.truth) : kTrue;
+  if (linear.relation != Relation::kAtMost) {
+    define_equal(linear.relation == Relation::kEqual ? truth : ~truth, std::move(sum), constant);
+  } else if (linear.truth) {
+    flat_.define_at_most(truth, std::move(sum), constant);
+  } else {
+    flat_.add_at_most(kTrue, std::move(sum), constant);
+  }
+}
+
+void Translator::define_equal(Literal truth, Sum sum, std::int64_t constant) {
+  flat_.normalize(sum, constant);
+  if (sum.empty()) return flat_.add_clause({constant == 0 ? truth : ~truth});
+  std::int64_t factor = 0;
+  for (const Summand& term : sum) factor = std::gcd(factor, term.coefficient);
+  if (constant % factor != 0) return flat_.add_clause({~truth});
+  for (Summand& term : sum) term.coefficient /= factor;
+  constant /= factor;
+
+  if (sum.size() == 1) {
+    const View x = sum[0].view;
+    if (flat_.is_true(truth)) return confine(x, Domain(constant, constant));
+    if (flat_.is_false(truth)) return confine(x, Domain(constant, constant).complement());
+    return flat_.add_equivalence(truth, flat_.equals(x, constant, truth));
+  }
+  add_equal(truth, sum, constant);
+  if (flat_.is_true(truth)) return;
+  const bool is_pair = sum.size() == 2 && sum[0].coefficient == 1 && sum[1].coefficient == 1;
+  if (is_pair && add_unequal_values(~truth, sum[0].view, sum[1].view, constant)) return;
+  const Literal below = flat_.new_boolean();
+  const Literal above = flat_.is_false(truth) ? ~below : flat_.new_boolean();
+  flat_.add_at_most(below, sum, constant - 1);
+  flat_.add_at_most(above, negated(sum), -constant - 1);
+  flat_.add_clause({truth, below, above});
+  flat_.add_at_most_one({truth, below, above});
+}
+
+void Translator::add_equal(Literal condition, const Sum& sum, std::int64_t constant) {
+  if (flat_.is_false(condition)) return;
+  flat_.add_at_most(condition, sum, constant);
+  flat_.add_at_most(condition, negated(sum), -constant);
+  if (sum.size() != 2 || sum[0].coefficient != 1 || sum[1].coefficient != 1 || !flat_.has_room()) return;
+  const View x = sum[0].view;
+  const View y = sum[1].view;
+  const std::int64_t larger = std::max(size_of(x), size_of(y));
+  if (larger <= 2 || larger > kSmallDomain) return;
+  for (const auto& [from, to] : {std::pair(x, y), std::pair(y, x)}) {
+    for (const int value : values_of(from)) {
+      flat_.add_clause({~condition, ~flat_.equals(from, value), flat_.equals(to, constant - value)});
+    }
+  }
+}
+
+bool Translator::add_unequal_values(Literal condition, View x, View y, std::int64_t constant) {
+  if (size_of(y) < size_of(x)) std::swap(x, y);
+  if (size_of(x) > 2 * kSmallDomain || !flat_.has_room()) return false;
+  for (const int value : values_of(x)) {
+    const Literal clash = flat_.equals(y, constant - value);
+    if (clash != kFalse) flat_.add_clause({~condition, ~flat_.equals(x, value), ~clash});
+  }
+  return true;
+}
+
+void Translator::post(const Difference& difference) {
+  const View left = view(difference.left);
+  const View right = view(difference.right);
+  const Domain reachable(std::int64_t{flat_.min(left)} - flat_.max(right),
+                         std::int64_t{flat_.max(left)} - flat_.min(right));
+  const Domain allowed = difference.values.intersection(reachable);
+  if (allowed.empty()) return flat_.add_clause({});
+  flat_.add_separation(kTrue, {right, allowed.min().word(), left});
+  flat_.add_separation(kTrue, {left, -allowed.max().word(), right});
+  for (std::size_t i = 1; i < allowed.ranges().size(); ++i) {
+    const std::int64_t below = allowed.ranges()[i - 1].max.word();
+    const std::int64_t above = allowed.ranges()[i].min.word();
+    if (above - below == 2 && add_unequal_values(kTrue, left, -right, below + 1)) continue;
+    flat_.add_either({left, -below, right}, above);
+  }
+}
+
+void Translator::post(const Clause& clause) {
+  Literals literals;
+  for (const Var x : clause.positive) literals.push_back(boolean(x));
+  for (const Var x : clause.negative) literals.push_back(~boolean(x));
+  if (literals.size() == 2) {
+    // This is how a model without global constraints says that two tasks do not overlap.
+    const std::optional<Separation> first = flat_.meaning_of(literals[0]);
+    const std::optional<Separation> second = flat_.meaning_of(literals[1]);
+    if (first && second && first->before == second->after && first->after == second->before) {
+      return flat_.add_either(*first, second->gap);
+    }
+  }
+  flat_.add_clause(std::move(literals));
+}
+
+void Translator::post(const Member& member) {
+  const View x = view(member.variable);
+  const Literal truth = boolean(member.truth);
+  const Domain all = domain_of(x);
+  const Domain inside = all.intersection(member.values);
+  const Domain outside = all.without(member.values);
+  if (inside.is_fixed()) return define_equal(truth, {{1, x}}, inside.min().word());
+  if (outside.is_fixed()) return define_equal(~truth, {{1, x}}, outside.min().word());
+  if (inside.empty() || outside.empty()) return flat_.add_clause({inside.empty() ? ~truth : truth});
+  if (inside.max() < outside.min()) return flat_.add_equivalence(truth, at_most(x, inside.max().word()));
+  if (outside.max() < inside.min()) return flat_.add_equivalence(truth, at_least(x, inside.min().word()));
+  const bool by_values = all.size() <= kSmallDomain;
+  for (const auto& [values, verdict] : {std::pair(inside, truth), std::pair(outside, ~truth)}) {
+    if (by_values) {
+      Literals support{~verdict};
+      for (const Range& range : values.ranges()) {
+        for (int value = range.min.to_int(); value <= range.max.to_int(); ++value) {
+          support.push_back(flat_.equals(x, value));
+          flat_.add_clause({~support.back(), verdict});
+        }
+      }
+      flat_.add_clause(std::move(support));
+    } else {
+      for (const Range& range : values.ranges()) {
+        flat_.add_clause({~at_least(x, range.min.word()), ~at_most(x, range.max.word()), verdict});
+      }
+    }
+  }
+}
+
+}  // namespace trompo::clausal

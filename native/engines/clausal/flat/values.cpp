@@ -1,0 +1,138 @@
+// Constraints that speak of single values: tables, element, all-different and sequences.
+#include "native/engines/clausal/flat/translator.hpp"
+#include "native/model/decompose.hpp"
+
+namespace trompo::clausal {
+
+void Translator::post(const Table& table) {
+  std::vector<std::vector<int>> rows;
+  const std::vector<View> columns = views(table.variables);
+  std::vector<int> row(columns.size());
+  for (const Integers& wide : *table.rows) {
+    std::size_t i = 0;
+    for (; i < row.size() && flat_.model().contains(columns[i], clamped(wide[i])); ++i) row[i] = wide[i].to_int();
+    if (i == row.size()) rows.push_back(row);
+  }
+  add_table(columns, std::move(rows));
+}
+
+/// `x` takes one of the keys, and only one for which some supporting literal holds.
+void Translator::add_supports(View x, const std::map<int, Literals>& supports) {
+  for (const auto& [value, literals] : supports) {
+    Literals clause = literals;
+    clause.push_back(~flat_.equals(x, value));
+    flat_.add_clause(std::move(clause));
+  }
+}
+
+// Unit propagation on these clauses is domain consistent (Gent 2002 for two columns; Bacchus 2007 for more).
+void Translator::add_table(const std::vector<View>& columns, std::vector<std::vector<int>> rows) {
+  std::erase_if(rows, [&](const std::vector<int>& row) {
+    return !std::ranges::equal(columns, row, [&](View x, int value) { return flat_.model().contains(x, value); });
+  });
+  if (rows.empty()) return flat_.add_clause({});
+  std::ranges::sort(rows);
+  rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
+  std::vector<std::size_t> open;
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    if (!flat_.is_fixed(columns[i])) open.push_back(i);
+  }
+  for (const std::size_t i : open) {
+    Integers values;
+    for (const std::vector<int>& row : rows) values.emplace_back(row[i]);
+    confine(columns[i], Domain::of_values(values));
+  }
+  if (open.size() < 2) return;
+
+  std::vector<std::map<int, Literals>> supports(columns.size());
+  for (const std::vector<int>& row : rows) {
+    if (open.size() == 2) {
+      supports[open[0]][row[open[0]]].push_back(flat_.equals(columns[open[1]], row[open[1]]));
+      supports[open[1]][row[open[1]]].push_back(flat_.equals(columns[open[0]], row[open[0]]));
+      continue;
+    }
+    const Literal chosen = flat_.new_boolean();
+    for (const std::size_t i : open) {
+      flat_.add_clause({~chosen, flat_.equals(columns[i], row[i])});
+      supports[i][row[i]].push_back(chosen);
+    }
+  }
+  for (const std::size_t i : open) add_supports(columns[i], supports[i]);
+}
+
+void Translator::post(const Element& element) {
+  const View index = view(element.index);
+  const View result = view(element.value);
+  const std::vector<View> items = views(element.items);
+  confine(index, Domain(1, static_cast<std::int64_t>(items.size())));
+  std::vector<int> positions = values_of(index);
+  std::erase_if(positions, [&](int position) { return position < 1 || position > std::ssize(items); });
+
+  if (std::ranges::all_of(positions, [&](int position) { return flat_.is_fixed(items[position - 1]); })) {
+    std::vector<std::vector<int>> rows;
+    rows.reserve(positions.size());
+    for (const int position : positions) rows.push_back({position, flat_.min(items[position - 1])});
+    return add_table({index, result}, std::move(rows));
+  }
+  AtLeastOneOf from_below{{}, result};
+  AtLeastOneOf from_above{{}, -result};
+  for (const int position : positions) {
+    const Literal chosen = flat_.equals(index, position);
+    const View item = items[position - 1];
+    add_equal(chosen, {{1, item}, {1, -result}}, 0);
+    from_below.candidates.push_back({chosen, item});
+    from_above.candidates.push_back({chosen, -item});
+  }
+  if (target_ == Target::kClauses) return;
+  flat_.model().choices.push_back(std::move(from_below));
+  flat_.model().choices.push_back(std::move(from_above));
+}
+
+// Hall intervals are the overloads and edges of a disjunctive resource whose tasks all last 1.
+void Translator::post(const AllDifferent& different) {
+  constexpr std::int64_t kMostValueLiterals = 300'000;
+  Disjunctive disjunctive;
+  std::int64_t value_count = 0;
+  for (std::size_t i = 0; i < different.variables.size(); ++i) {
+    const Integer offset = different.offsets.empty() ? 0 : different.offsets[i];
+    if (abs(offset) >= FlatBuilder::kMaxSum) throw std::domain_error("this engine needs every offset below 2^60");
+    disjunctive.tasks.push_back({view(different.variables[i]), offset.word(), 1, kTrue});
+    value_count += size_of(disjunctive.tasks.back().start);
+  }
+  const std::int64_t count = std::ssize(disjunctive.tasks);
+  if (count < 2) return;
+  const bool is_dense = value_count <= count * std::max(2 * kSmallDomain, 4 * count);
+  disjunctive.redundant = target_ == Target::kClauses || (is_dense && value_count <= kMostValueLiterals);
+  if (disjunctive.redundant) {
+    flat_.grow(value_count);
+    std::map<std::int64_t, Literals> takers;
+    for (const FixedTask& task : disjunctive.tasks) {
+      for (const int value : values_of(task.start))
+        takers[value + task.offset].push_back(flat_.equals(task.start, value));
+    }
+    if (std::ssize(takers) < count) return flat_.add_clause({});
+    for (const auto& [value, literals] : takers) {
+      if (std::ssize(takers) == count) flat_.add_clause(literals);
+      flat_.add_at_most_one(literals);
+    }
+  }
+  if (!disjunctive.redundant || count > 2) flat_.model().disjunctives.push_back(std::move(disjunctive));
+}
+
+void Translator::post(const AtMostSeqCard& sequence) {
+  for (const Var slot : sequence.slots) boolean(slot);
+  const std::int64_t length = std::ssize(sequence.slots);
+  if (sequence.demand < 0 || sequence.demand > length) return flat_.add_clause({});
+  bool is_limited = false;
+  for (std::size_t k = 0; k < sequence.windows.size(); ++k) {
+    if (sequence.windows[k] > length || sequence.capacities[k] >= sequence.windows[k]) continue;
+    is_limited = true;
+    flat_.grow(length);
+    flat_.model().sequences.push_back({views(sequence.slots), sequence.capacities[k].to_int(),
+                                       sequence.windows[k].to_int(), sequence.demand.to_int()});
+  }
+  // The sums make the simple deductions, whose explanations are shortest. Counters need no such help.
+  if (target_ == Target::kPropagators || !is_limited) decompose(Constraint(sequence), *this);
+}
+
+}  // namespace trompo::clausal

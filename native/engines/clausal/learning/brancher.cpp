@@ -1,0 +1,279 @@
+#include "native/engines/clausal/learning/brancher.hpp"
+
+namespace trompo::clausal {
+namespace {
+
+constexpr double kActivityDecay = 0.93;
+/// Until it has had this many conflicts or a solution, the search builds a schedule from left to right.
+constexpr std::uint64_t kGreedyConflicts = 30;
+/// A variable this wide is bisected once it has been in a conflict, so that it does not try its values one by one.
+constexpr std::int64_t kWideDomain = 1024;
+
+std::int64_t size_now(const Trail& trail, View x) { return std::int64_t{trail.max(x)} - trail.min(x) + 1; }
+
+int middle_of(const Trail& trail, View x) { return static_cast<int>(trail.min(x) + (size_now(trail, x) - 1) / 2); }
+
+}  // namespace
+
+Brancher::Brancher(const FlatModel& model, const Trail& trail, const Strategy& strategy)
+    : model_(model),
+      trail_(trail),
+      strategy_(strategy),
+      random_(strategy.seed),
+      heap_(model.variable_count()),
+      is_passive_(model.variable_count()),
+      task_starts_(model.task_starts()),
+      ordering_of_(model.variable_count(), kNoOrdering),
+      weights_(model.variable_count(), 1),
+      splits_(model.variable_count(), kTrue),
+      guide_(model.variable_count(), kNoValue),
+      phases_(model.variable_count(), kNoValue),
+      prefers_large_(model.variable_count()),
+      uses_given_order_(strategy.branching == LearningBranching::kGiven || strategy.alternates_with_given) {
+  classify_variables();
+  // Ties are broken in favour of the labeled variables, in their order unless there is a seed.
+  constexpr double kTieBreak = 1e-6;
+  const auto noise = [&] { return kTieBreak * random_.fraction(); };
+  double share = kTieBreak;
+  for (const View x : strategy.variables) {
+    heap_.bump(x.variable(), strategy.seed == 0 ? share : noise());
+    share -= kTieBreak / static_cast<double>(strategy.variables.size());
+    if (strategy.value_order == ValueOrder::kLargest) prefers_large_[x.variable()] = true;
+  }
+  for (int variable = 0; variable < model.variable_count(); ++variable) {
+    if (is_passive_[variable]) continue;
+    if (strategy.seed != 0) heap_.bump(variable, kTieBreak * noise());
+    heap_.insert(variable);
+  }
+}
+
+// Once the tasks of a schedule are ordered, their earliest times are a solution. Branching on times would only split
+// the proof into many alike, so they are passive unless something other than orders constrains them.
+void Brancher::classify_variables() {
+  const bool is_schedule = !model_.orderings.empty() || std::ranges::any_of(model_.resources, &Resource::redundant);
+  for (int variable = 0; is_schedule && variable < model_.variable_count(); ++variable) {
+    is_passive_[variable] = model_.bounds[variable].width() > 1 && !model_.value_literals.contains(variable);
+  }
+  for (int number = 0; number < std::ssize(model_.orderings); ++number) {
+    ordering_of_[model_.orderings[number].first_leads.view.variable()] = number;
+  }
+  for (const Resource& resource : model_.resources) {
+    if (resource.redundant) continue;
+    for (const ResourceTask& task : resource.tasks) is_passive_[task.start.variable()] = false;
+  }
+  for (const Operation& operation : model_.operations) {
+    for (const View x : {operation.left, operation.right}) is_passive_[x.variable()] = false;
+  }
+  if (strategy_.cost) {
+    is_passive_[strategy_.cost->variable()] = false;
+    prefer_low_cost(*strategy_.cost);
+  }
+  for (int variable = 0; variable < model_.variable_count(); ++variable) {
+    if (is_passive_[variable]) passive_.push_back(prefers_large_[variable] ? -View::of(variable) : View::of(variable));
+  }
+  if (strategy_.cost) {
+    is_passive_[strategy_.cost->variable()] = true;
+    passive_.push_back(*strategy_.cost);
+  }
+}
+
+void Brancher::prefer_low_cost(View cost) {
+  for (const Inequality& inequality : model_.inequalities) {
+    if (std::ranges::find(inequality.sum, -cost, &Summand::view) == inequality.sum.end()) continue;
+    for (const Summand& term : inequality.sum) prefers_large_[term.view.variable()] = term.view.is_negative();
+  }
+}
+
+std::optional<Literal> Brancher::decide() {
+  std::optional<Literal> decision;
+  if (uses_given_order_) {
+    decision = by_given_order();
+  } else if (!has_advice_ && conflicts_ < kGreedyConflicts) {
+    decision = by_earliest_start();
+  } else if (strategy_.branching == LearningBranching::kTasks) {
+    decision = by_task_weight();
+  }
+  if (!decision) decision = by_activity();
+  if (decision) return decision;
+  decision = by_least_value();
+  is_fixing_passives_ = decision.has_value();
+  return decision;
+}
+
+std::optional<Literal> Brancher::by_earliest_start() const {
+  std::optional<View> best;
+  for (const View x : task_starts_) {
+    if (trail_.is_fixed(x)) continue;
+    if (!best || std::pair(trail_.min(x), trail_.max(x)) < std::pair(trail_.min(*best), trail_.max(*best))) best = x;
+  }
+  return best ? std::optional(at_most(*best, trail_.min(*best))) : std::nullopt;
+}
+
+double Brancher::rank_in_given_order(View x) {
+  const auto size = static_cast<double>(size_now(trail_, x));
+  switch (strategy_.variable_order) {
+    case VariableOrder::kSmallestDomain:
+    case VariableOrder::kSmallestDomainThenDegree:
+      return size;
+    case VariableOrder::kLargestDomain:
+      return -size;
+    case VariableOrder::kSmallestMin:
+      return trail_.min(x);
+    case VariableOrder::kLargestMin:
+      return -trail_.min(x);
+    case VariableOrder::kSmallestMax:
+      return trail_.max(x);
+    case VariableOrder::kLargestMax:
+      return -trail_.max(x);
+    case VariableOrder::kDomainOverWeightedDegree:
+      return size / weights_[x.variable()];
+    case VariableOrder::kRandom:
+      return random_.fraction();
+    default:
+      return -heap_.activity(x.variable());
+  }
+}
+
+std::optional<Literal> Brancher::by_given_order() {
+  std::optional<View> best;
+  double best_rank = 0;
+  for (const View x : strategy_.variables) {
+    if (trail_.is_fixed(x)) continue;
+    if (strategy_.variable_order == VariableOrder::kLeftmost) return by_given_value(x);
+    const double rank = rank_in_given_order(x);
+    if (!best || rank < best_rank || strategy_.variable_order == VariableOrder::kRightmost) {
+      best = x;
+      best_rank = rank;
+    }
+  }
+  return best ? std::optional(by_given_value(*best)) : std::nullopt;
+}
+
+Literal Brancher::by_given_value(View x) {
+  if (guide_[x.variable()] != kNoValue) return toward(x, guide_[x.variable()]);
+  switch (strategy_.value_order.value_or(ValueOrder::kSmallest)) {
+    case ValueOrder::kLargest:
+      return at_least(x, trail_.max(x));
+    case ValueOrder::kMedian:
+      return toward(x, middle_of(trail_, x));
+    case ValueOrder::kRandom:
+      return toward(x, static_cast<int>(trail_.min(x) + random_.below(size_now(trail_, x))));
+    default:
+      return at_most(x, trail_.min(x));
+  }
+}
+
+// The pair with the least room for its weight in conflicts (Grimes and Hebrard 2015).
+std::optional<Literal> Brancher::by_task_weight() {
+  const Ordering* best = nullptr;
+  double best_room = 0;
+  double best_weight = 0;
+  for (const Ordering& pair : model_.orderings) {
+    if (!is_open(pair.first_leads)) continue;
+    const auto room = static_cast<double>(size_now(trail_, pair.first) + size_now(trail_, pair.second));
+    const double weight = weights_[pair.first.variable()] + weights_[pair.second.variable()];
+    if (best == nullptr || room * best_weight < best_room * weight) {
+      best = &pair;
+      best_room = room;
+      best_weight = weight;
+    }
+  }
+  return best != nullptr ? std::optional(by_phase(best->first_leads.view.variable())) : std::nullopt;
+}
+
+std::optional<Literal> Brancher::by_activity() {
+  for (; !heap_.empty(); heap_.pop()) {
+    if (!trail_.is_fixed(View::of(heap_.top()))) return by_phase(heap_.top());
+  }
+  return std::nullopt;
+}
+
+std::optional<Literal> Brancher::by_least_value() {
+  for (; next_passive_ < passive_.size(); ++next_passive_) {
+    const View x = passive_[next_passive_];
+    if (trail_.is_fixed(x)) continue;
+    // A least value that has just failed is a sign of more to come.
+    const bool has_failed = splits_[x.variable()] == at_most(x, std::int64_t{trail_.min(x)} - 1);
+    return at_most(x, has_failed ? middle_of(trail_, x) : trail_.min(x));
+  }
+  return std::nullopt;
+}
+
+Literal Brancher::toward(View x, int value) const {
+  return value > trail_.min(x) ? at_least(x, std::min(value, trail_.max(x))) : at_most(x, trail_.min(x));
+}
+
+Literal Brancher::by_order_of_tasks(const Ordering& pair) const {
+  if (guide_[pair.first.variable()] != kNoValue && guide_[pair.second.variable()] != kNoValue) {
+    return value_in(guide_, pair.first) + pair.gap <= value_in(guide_, pair.second) ? pair.first_leads
+                                                                                    : ~pair.first_leads;
+  }
+  const std::int64_t room = std::int64_t{trail_.max(pair.second)} - trail_.min(pair.first) - pair.gap;
+  const std::int64_t reverse_room = std::int64_t{trail_.max(pair.first)} - trail_.min(pair.second) - pair.reverse_gap;
+  return room >= reverse_room ? pair.first_leads : ~pair.first_leads;
+}
+
+Literal Brancher::by_phase(int variable) const {
+  const View x = View::of(variable);
+  int value = guide_[variable] != kNoValue ? guide_[variable] : phases_[variable];
+  if (value == kNoValue && ordering_of_[variable] != kNoOrdering) {
+    return by_order_of_tasks(model_.orderings[ordering_of_[variable]]);
+  }
+  if (value == kNoValue) value = prefers_large_[variable] ? trail_.max(x) : trail_.min(x);
+  Literal split = splits_[variable];
+  if (!is_open(split)) {
+    if (split == kTrue || size_now(trail_, x) < kWideDomain) return toward(x, value);
+    split = at_most(x, middle_of(trail_, x));
+  }
+  return (split.view.is_negative() ? -value : value) >= split.bound ? split : ~split;
+}
+
+void Brancher::on_conflict(const Literals& involved) {
+  ++conflicts_;
+  for (const Literal literal : involved) {
+    const int variable = literal.view.variable();
+    heap_.bump(variable);
+    weights_[variable] += 1;
+    splits_[variable] = literal;
+  }
+  // Its least value was no solution after all, so it is searched like any other from now on.
+  if (is_fixing_passives_ && passive_[next_passive_] != strategy_.cost) {
+    is_passive_[passive_[next_passive_].variable()] = false;
+    heap_.insert(passive_[next_passive_].variable());
+  }
+  heap_.decay(kActivityDecay);
+}
+
+void Brancher::on_backtrack(int size) {
+  next_passive_ = 0;
+  is_fixing_passives_ = false;
+  for (int position = size; position < trail_.size(); ++position) {
+    const int variable = trail_[position].view.variable();
+    if (is_passive_[variable]) continue;
+    heap_.insert(variable);
+    if (trail_.is_fixed(View::of(variable))) phases_[variable] = trail_.min(View::of(variable));
+  }
+}
+
+void Brancher::on_restart() {
+  if (strategy_.alternates_with_given) uses_given_order_ = !uses_given_order_;
+}
+
+void Brancher::follow(const Assignment& guide) {
+  guide_ = guide;
+  has_advice_ = true;
+}
+
+// With an objective a hint is most likely a good solution to stay near. Without one it is only a place to start.
+void Brancher::suggest(int variable, int value) {
+  (strategy_.cost ? guide_ : phases_)[variable] = value;
+  has_advice_ = true;
+}
+
+std::int64_t Brancher::work() const {
+  if (uses_given_order_) return std::ssize(strategy_.variables);
+  return std::ssize(task_starts_) +
+         (strategy_.branching == LearningBranching::kTasks ? std::ssize(model_.orderings) : 16);
+}
+
+}  // namespace trompo::clausal

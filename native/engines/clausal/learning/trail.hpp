@@ -1,0 +1,139 @@
+#pragma once
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "native/engines/clausal/flat/flat_model.hpp"
+
+namespace trompo::clausal {
+
+/// Who made a deduction, and a word from which they can explain it if ever asked.
+struct Reason {
+  static constexpr int kDecision = -1;
+  static constexpr int kClause = -2;
+  /// A precedence moved a bound.
+  static constexpr int kPush = -3;
+  /// A precedence cannot hold, so its condition is false.
+  static constexpr int kNoRoom = -4;
+
+  /// One of the above, or the number of a propagator.
+  int source = kDecision;
+  int detail = 0;
+};
+
+/// More than fits in `Reason::detail`, which then holds the note's place.
+using Note = std::array<std::int64_t, 4>;
+
+/// The current bounds, and each change since the root with its reason. Level 0 is the root.
+class Trail {
+ public:
+  /// The position of what was already so at the root.
+  static constexpr int kRoot = -1;
+
+  /// One rise of a lower bound. The steps of each view are chained, so any earlier bound can be read back.
+  struct Step {
+    View view;
+    int bound;
+    int old_bound;
+    int old_position;
+    int level;
+    Reason reason;
+  };
+
+  /// A deduction that was already false.
+  struct Failure {
+    Literal literal;
+    Reason reason;
+  };
+
+  explicit Trail(const std::vector<Interval>& bounds);
+
+  int view_count() const { return static_cast<int>(lower_.size()); }
+  int min(View x) const { return lower_[x.index]; }
+  int max(View x) const { return -min(-x); }
+  bool is_fixed(View x) const { return min(x) == max(x); }
+  bool is_true(Literal literal) const { return min(literal.view) >= literal.bound; }
+  bool is_false(Literal literal) const { return max(literal.view) < literal.bound; }
+  int root_min(View x) const { return root_lower_[x.index]; }
+  bool is_true_at_root(Literal literal) const { return root_min(literal.view) >= literal.bound; }
+
+  int size() const { return static_cast<int>(steps_.size()); }
+  const Step& operator[](int position) const { return steps_[position]; }
+  /// The step that made a true literal true, or `kRoot`.
+  int position_of(Literal literal) const {
+    if (is_true_at_root(literal)) return kRoot;
+    int position = latest_[literal.view.index];
+    while (steps_[position].old_bound >= literal.bound) position = steps_[position].old_position;
+    return position;
+  }
+  /// The lower bound as it was just before the step at `position`.
+  int min_before(View x, int position) const {
+    int bound = min(x);
+    for (int at = latest_[x.index]; at >= position; at = steps_[at].old_position) bound = steps_[at].old_bound;
+    return bound;
+  }
+  int max_before(View x, int position) const { return -min_before(-x, position); }
+  bool was_true(Literal literal, int position) const {
+    return is_true(literal) && min_before(literal.view, position) >= literal.bound;
+  }
+
+  /// Makes `literal` true. If it is false, records the failure and returns false.
+  [[nodiscard]] bool imply(Literal literal, Reason reason) {
+    if (is_true(literal)) return true;
+    if (is_false(literal)) {
+      failure_ = {literal, reason};
+      return false;
+    }
+    push(literal, reason);
+    return true;
+  }
+  /// For a literal that is neither true nor false.
+  void push(Literal literal, Reason reason) {
+    const int index = literal.view.index;
+    steps_.push_back({literal.view, literal.bound, lower_[index], latest_[index], level(), reason});
+    lower_[index] = literal.bound;
+    latest_[index] = size() - 1;
+  }
+  const Failure& failure() const { return failure_; }
+
+  int add_note(const Note& note) {
+    notes_.push_back(note);
+    return static_cast<int>(notes_.size()) - 1;
+  }
+  const Note& note(int place) const { return notes_[place]; }
+  /// Changes a propagator's own state until the search backtracks past here.
+  void assign(std::int64_t& cell, std::int64_t value) {
+    cells_.push_back({&cell, cell});
+    cell = value;
+  }
+
+  int level() const { return static_cast<int>(levels_.size()); }
+  void open_level() { levels_.push_back({steps_.size(), notes_.size(), cells_.size()}); }
+  /// The position of the first step above `level`, which is below the current one.
+  int end_of(int level) const { return static_cast<int>(levels_[level].steps); }
+  void backtrack(int level);
+  /// At the root: makes the steps so far permanent, and forgets them.
+  void settle();
+
+ private:
+  struct Mark {
+    std::size_t steps;
+    std::size_t notes;
+    std::size_t cells;
+  };
+  struct SavedCell {
+    std::int64_t* cell;
+    std::int64_t value;
+  };
+
+  std::vector<int> lower_;
+  std::vector<int> root_lower_;
+  std::vector<int> latest_;
+  std::vector<Step> steps_;
+  std::vector<Note> notes_;
+  std::vector<SavedCell> cells_;
+  std::vector<Mark> levels_;
+  Failure failure_;
+};
+
+}  // namespace trompo::clausal

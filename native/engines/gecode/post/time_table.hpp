@@ -1,0 +1,11 @@
+#pragma once
+namespace trompo {
+
+class Poster;
+struct Cumulative;
+
+/// Posts `TimeTable`, which alone decides the constraint. Gecode's own time-tabling misses the first unit of a full
+/// stretch.
+void post_time_table(Poster& poster, const Cumulative& tasks);
+
+}  // namespace trompo

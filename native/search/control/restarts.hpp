@@ -1,0 +1,11 @@
+#pragma once
+#include <cstdint>
+
+#include "native/search/control/request.hpp"
+
+namespace trompo {
+
+/// The failures allowed in a run, counted from 0. They grow without limit, so that some run is complete.
+std::uint64_t run_length(const Restarts& restarts, std::uint64_t run);
+
+}  // namespace trompo
