@@ -8,7 +8,6 @@
 :- use_module(library(apply), [include/3, maplist/2, foldl/4]).
 :- use_module(library(error), [must_be/2, instantiation_error/1]).
 :- use_module(library(lists), [append/3, member/2]).
-:- autoload('../replay/tracking', [track_call/3]).
 :- use_module('../store/operators').
 :- use_module('../store/store', [post/2]).
 :- use_module(reflection).
@@ -23,13 +22,20 @@ to its domain sets off a tripwire that fixes a helper variable, whose attribute 
 
 :- multifile clpfd:run_propagator/2.
 
+%!  observer(-Observer:callable) is semidet.
+%
+%   A hook. Each run of a propagator that is made now goes through `call(Observer, Variables, Run)`. Its state keeps
+%   the attribute `observed_by(Observer)` until kill/1 binds it.
+
+:- multifile observer/1.
+
 %!  make_propagator(+Constraint, -Propagator) is det.
 %
 %   Running Propagator calls `clpfd:run_propagator(Constraint, State)`.
 
 make_propagator(Constraint, propagator(Constraint, State)) :-
-    (   nb_current(trompo_open_mark, mark(Name))    % inside track/2
-    ->  put_attr(State, trompo_tracking, Name)
+    (   observer(Observer)
+    ->  put_attr(State, trompo_custom, observed_by(Observer))
     ;   true
     ).
 
@@ -64,9 +70,9 @@ is_alive(propagator(_, State)) :-
 %   Runs Propagator, unless it has been killed.
 
 trigger_once(propagator(Constraint, State)) :-
-    (   get_attr(State, trompo_tracking, Name)
+    (   get_attr(State, trompo_custom, observed_by(Observer))
     ->  term_variables(Constraint, Variables),
-        track_call(Name, Variables, clpfd:run_propagator(Constraint, State))
+        call(Observer, Variables, clpfd:run_propagator(Constraint, State))
     ;   var(State)
     ->  clpfd:run_propagator(Constraint, State)
     ;   true
@@ -78,6 +84,7 @@ trigger_once(propagator(Constraint, State)) :-
 
 kill(dead).
 
+attr_unify_hook(observed_by(_), _).
 attr_unify_hook(watched(Propagators), Other) :-
     ( var(Other) -> watch(Other, Propagators) ; true ),
     maplist(trigger_once, Propagators).

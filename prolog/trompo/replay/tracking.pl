@@ -42,11 +42,10 @@ track(Name, Goal) :-
     marks(Marks),
     b_setval(trompo_marks, [Name-(Before-After)|Marks]).
 
-%   make_propagator/2 puts the name of the open mark on the propagator's state, which kill/1 binds.
-attr_unify_hook(_, _).
+:- multifile trompo_custom:observer/1.
 
-attribute_goals(_) -->
-    [].
+trompo_custom:observer(trompo_tracking:track_call(Name)) :-
+    nb_current(trompo_open_mark, mark(Name)).
 
 marks(Marks) :-
     (   nb_current(trompo_marks, Found)
