@@ -67,6 +67,7 @@ label(Vars) :-
 %
 %   @error instantiation_error if a domain is infinite.
 %   @error domain_error(labeling_option, Option) for an unknown or malformed Option.
+%   @error domain_error(bisect_up_or_down, random_value(Seed)) for `bisect` beside that option, as in library(clpfd).
 %   @error resource_error(search_limit) if the search is stopped with no answer, and Options ask for no status.
 
 labeling(Qualified, Vars) :-
