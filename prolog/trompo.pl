@@ -25,11 +25,15 @@ mode. Integers have no bounds.
 
 :- multifile user:exception/3.
 
-%   A program with a propagator of its own calls into the module clpfd. That is filled only on demand, so that the real
-%   library can be loaded beside this one.
+%   Code compiled under library(clpfd), and a program with a propagator of its own, call into the module clpfd. That is
+%   filled only on demand, so that the real library can be loaded beside this one.
 user:exception(undefined_predicate, clpfd:Indicator, retry) :-
     \+ module_property(clpfd, file(_)),
-    ( File = library(trompo/constraints/custom) ; File = library(trompo/constraints/clpfd_private) ),
-    clpfd:use_module(File),
+    (   module_property(trompo, exports(Exports)),
+        memberchk(Indicator, Exports)
+    ->  clpfd:import(trompo:Indicator)
+    ;   ( File = library(trompo/constraints/custom) ; File = library(trompo/constraints/clpfd_private) ),
+        clpfd:use_module(File)
+    ),
     current_predicate(clpfd:Indicator),
     !.

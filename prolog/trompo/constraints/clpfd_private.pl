@@ -1,27 +1,57 @@
 :- module(trompo_clpfd_private,
-          [ fd_get/3,                   % +Variable, -Set, -Propagators
+          [ clpfd_equal/2,              % ?Left, ?Right
+            clpfd_neq/2,                % ?Left, ?Right
+            clpfd_geq/2,                % ?Left, ?Right
+            clpfd_in/2,                 % ?Variable, +Domain
+            neq_num/2,                  % ?Variable, +Integer
+            constrain_to_integer/1,     % ?Variable
+            fd_get/3,                   % +Variable, -Set, -Propagators
             fd_get/5,                   % +Variable, -Set, -Least, -Greatest, -Propagators
             fd_put/3,                   % ?Variable, +Set, +Propagators
+            update_bounds/7,            % ?Variable, +Set, +Propagators, +Least0, +Greatest0, +Least, +Greatest
             do_queue/0,
+            disable_queue/0,
+            enable_queue/0,
             trigger_prop/1,             % +Propagator
-            domain_contains/2,          % +Set, +Element
-            domain_remove/3,            % +Set0, +Element, -Set
-            domains_intersection/3,     % +Set1, +Set2, -Set
-            domains_union/3,            % +Set1, +Set2, -Set
-            domain_to_list/2,           % +Set, -List
-            list_to_domain/2,           % +List, -Set
-            domain_to_drep/2,           % +Set, -Domain
-            drep_to_domain/2,           % +Domain, -Set
-            list_to_drep/2              % +List, -Domain
+            propagator_init_trigger/1,  % +Constraint
+            propagator_init_trigger/2   % +Variables, +Constraint
           ]).
+:- reexport(clpfd_bounds).
+:- reexport(clpfd_domains).
+:- use_module(library(apply), [maplist/2]).
 :- use_module('../store/operators').
-:- use_module(custom, [trigger_once/1]).
+:- use_module('../store/store', [post_formula/1]).
+:- use_module(custom, [init_propagator/2, make_propagator/2, trigger_once/1]).
 :- use_module(fdsets).
 
-/** <module> The private predicates of library(clpfd) that programs call in their own propagators
+/** <module> The private predicates of library(clpfd) that programs and compiled code call
 
-What clpfd calls a domain here is an FD set, and a drep is the notation of in/2.
+Those here read or change the store. What clpfd calls a domain is an FD set.
 */
+
+%!  clpfd_equal(?Left, ?Right) is semidet.
+%!  clpfd_neq(?Left, ?Right) is semidet.
+%!  clpfd_geq(?Left, ?Right) is semidet.
+%!  clpfd_in(?Variable, +Domain) is semidet.
+%
+%   The constraints #=/2, #\=/2, #>=/2 and in/2, by the names that clpfd's goal expansion leaves in compiled code.
+
+clpfd_equal(Left, Right) :- post_formula(Left #= Right).
+clpfd_neq(Left, Right) :- post_formula(Left #\= Right).
+clpfd_geq(Left, Right) :- post_formula(Left #>= Right).
+clpfd_in(Variable, Domain) :- post_formula(Variable in Domain).
+
+:- multifile sandbox:safe_primitive/1.
+
+sandbox:safe_primitive(trompo_clpfd_private:clpfd_equal(_, _)).
+sandbox:safe_primitive(trompo_clpfd_private:clpfd_geq(_, _)).
+sandbox:safe_primitive(trompo_clpfd_private:clpfd_in(_, _)).
+
+%!  neq_num(?Variable, +Integer:integer) is semidet.
+%!  constrain_to_integer(?Variable) is semidet.
+
+neq_num(Variable, Integer) :- post_formula(#(Variable) #\= Integer).
+constrain_to_integer(Variable) :- post_formula(Variable in inf..sup).
 
 %!  fd_get(+Variable, -Set:fdset, -Propagators) is semidet.
 %!  fd_get(+Variable, -Set:fdset, -Least, -Greatest, -Propagators) is semidet.
@@ -45,36 +75,46 @@ fd_get(Variable, Set, Least, Greatest, Propagators) :-
 fd_put(Variable, Set, _) :-
     Variable in_set Set.
 
+%!  update_bounds(?Variable, +Set:fdset, +Propagators, +Least0, +Greatest0, +Least, +Greatest) is semidet.
+%
+%   Confines Variable to the part of Set from Least to Greatest. The four arguments before those come from fd_get/5.
+
+update_bounds(_, _, _, Least0, Greatest0, Least, Greatest) :-
+    Least0-Greatest0 == Least-Greatest,
+    !.
+update_bounds(Variable, Set0, Propagators, _, _, Least, Greatest) :-
+    Interval = from_to(Least, Greatest),
+    is_fdset(Interval),
+    domains_intersection(Set0, Interval, Set),
+    fd_put(Variable, Set, Propagators).
+
 %!  do_queue is det.
+%!  disable_queue is det.
+%!  enable_queue is det.
 %!  trigger_prop(+Propagator) is nondet.
 %
 %   There is no queue: a propagator runs when it is triggered.
 
 do_queue.
+disable_queue.
+enable_queue.
 
 trigger_prop(Propagator) :-
     trigger_once(Propagator).
 
-%!  domain_contains(+Set:fdset, +Element:integer) is semidet.
-%!  domain_remove(+Set0:fdset, +Element:integer, -Set:fdset) is semidet.
-%!  domains_intersection(+Set1:fdset, +Set2:fdset, -Set:fdset) is semidet.
-%!  domains_union(+Set1:fdset, +Set2:fdset, -Set:fdset) is det.
+%!  propagator_init_trigger(+Constraint) is nondet.
+%!  propagator_init_trigger(+Variables:list, +Constraint) is nondet.
 %
-%   An empty intersection fails.
+%   Makes a propagator for Constraint, attaches it to Variables (by default all of its own), and runs it.
 
-domain_contains(Set, Element) :- fdset_member(Element, Set).
-domain_remove(Set0, Element, Set) :- fdset_del_element(Set0, Element, Set).
-domains_intersection(Set1, Set2, Set) :- fdset_intersection(Set1, Set2, Set), Set \== empty.
-domains_union(Set1, Set2, Set) :- fdset_union(Set1, Set2, Set).
+propagator_init_trigger(Constraint) :-
+    term_variables(Constraint, Variables),
+    propagator_init_trigger(Variables, Constraint).
 
-%!  domain_to_list(+Set:fdset, -List:list(integer)) is det.
-%!  list_to_domain(+List:list(integer), -Set:fdset) is det.
-%!  domain_to_drep(+Set:fdset, -Domain) is det.
-%!  drep_to_domain(+Domain, -Set:fdset) is det.
-%!  list_to_drep(+List:list(integer), -Domain) is det.
+propagator_init_trigger(Variables, Constraint) :-
+    make_propagator(Constraint, Propagator),
+    maplist(watched_by(Propagator), Variables),
+    trigger_once(Propagator).
 
-domain_to_list(Set, List) :- fdset_to_list(Set, List).
-list_to_domain(List, Set) :- list_to_fdset(List, Set).
-domain_to_drep(Set, Domain) :- fdset_to_range(Set, Domain).
-drep_to_domain(Domain, Set) :- range_to_fdset(Domain, Set).
-list_to_drep(List, Domain) :- list_to_fdset(List, Set), fdset_to_range(Set, Domain).
+watched_by(Propagator, Variable) :-
+    init_propagator(Variable, Propagator).
