@@ -48,7 +48,8 @@ collect(Goal, Refuted, Groups, Ending) :-
     ).
 
 run(Goal, Variables, Refuted, Events, Last, Snapshot) :-
-    State = state{variables: Variables, refuted: Refuted, events: Events, last: Last,
+    Kept = kept(none),
+    State = state{variables: Variables, refuted: Refuted, events: Events, last: Last, kept: Kept,
                   entries: [], depth: 0, searched: 0, group: none},
     catch(( b_setval(trompo_collecting, State),
             maplist(watch([]), Variables),
@@ -56,13 +57,15 @@ run(Goal, Variables, Refuted, Events, Last, Snapshot) :-
             call(Goal),
             stop(State)
           ),
-          trompo_collected(Snapshot),
-          true).
+          trompo_collected,
+          arg(1, Kept, Snapshot)).
 
+%   The snapshot holds goals that will be called, so it does not travel in a ball, which sandboxed code could throw too.
 stop(State) :-
-    _{variables: Variables, entries: Entries} :< State,
+    _{variables: Variables, entries: Entries, kept: Kept} :< State,
     copy_term_nat(Variables-Entries, Snapshot),
-    throw(trompo_collected(Snapshot)).
+    nb_setarg(1, Kept, Snapshot),
+    throw(trompo_collected).
 
 entry_groups(Entries, Groups) :-
     reverse(Entries, InOrder),
