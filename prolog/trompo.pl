@@ -1,4 +1,18 @@
 :- module(trompo, []).
+
+:- multifile user:prolog_load_file/2.
+
+%   A file inherits the dialect of the one that loads it, and in another dialect library(lists) is another library.
+user:prolog_load_file(Module:Spec, Options) :-
+    \+ current_prolog_flag(emulated_dialect, swi),
+    \+ memberchk(dialect(_), Options),
+    absolute_file_name(Spec, File, [file_type(prolog), access(read), file_errors(fail)]),
+    module_property(trompo, file(Source)),
+    file_name_extension(Folder, _, Source),
+    atom_concat(Folder, /, Prefix),
+    sub_atom(File, 0, _, _, Prefix),
+    load_files(Module:Spec, [dialect(swi)|Options]).
+
 :- reexport(trompo/store/operators).
 :- reexport(trompo/store/store, [batch_on/0, batch_off/0]).
 :- reexport(trompo/constraints/arithmetic).
@@ -10,6 +24,7 @@
 :- use_module(trompo/constraints/expansion, []).
 % library(clpfd) loads it, and programs rely on that: it is what gives them maplist/6 and up.
 :- use_module(library(apply_macros), []).
+:- autoload('trompo/sandbox', [called_goals/2, defer_check/2, load_trusted/1]).
 
 /** <module> Constraints over integers, solved in C++
 
@@ -37,3 +52,36 @@ user:exception(undefined_predicate, clpfd:Indicator, retry) :-
     ),
     current_predicate(clpfd:Indicator),
     !.
+
+:- multifile
+    sandbox:safe_meta/2,
+    sandbox:safe_prolog_flag/2,
+    user:goal_expansion/2.
+
+sandbox:safe_meta(Module:Goal, Called) :-
+    atom(Module),
+    sub_atom(Module, 0, _, _, trompo_),
+    called_goals(Module:Goal, Called).
+
+sandbox:safe_prolog_flag(clpfd_monotonic, _).
+
+user:prolog_load_file(_:Spec, _) :-
+    current_prolog_flag(sandboxed_load, true),
+    ( Spec == library(trompo/globals) ; Spec == library(trompo/explain) ),
+    load_trusted(Spec),
+    fail.                               % the sandboxed code has still to import it
+
+for_sandbox(Search, Checked) :-
+    once(( current_predicate(sandbox:safe_goal/1) ; current_predicate(pengines:pengine_self/1) )),
+    defer_check(Search, Checked).
+
+user:goal_expansion(labeling(A, B), Goal) :- for_sandbox(labeling(A, B), Goal).
+user:goal_expansion(lab(A, B, C, D), Goal) :- for_sandbox(lab(A, B, C, D), Goal).
+user:goal_expansion(labB(A, B, C, D), Goal) :- for_sandbox(labB(A, B, C, D), Goal).
+user:goal_expansion(labW(A, B, C, D), Goal) :- for_sandbox(labW(A, B, C, D), Goal).
+user:goal_expansion(labO(A, B, C, D, E), Goal) :- for_sandbox(labO(A, B, C, D, E), Goal).
+user:goal_expansion(frag(A, B, C, D, E), Goal) :- for_sandbox(frag(A, B, C, D, E), Goal).
+user:goal_expansion(fragB(A, B, C, D, E), Goal) :- for_sandbox(fragB(A, B, C, D, E), Goal).
+user:goal_expansion(fragW(A, B, C, D, E), Goal) :- for_sandbox(fragW(A, B, C, D, E), Goal).
+user:goal_expansion(fragO(A, B, C, D, E, F), Goal) :- for_sandbox(fragO(A, B, C, D, E, F), Goal).
+user:goal_expansion(conflict(A, B, C), Goal) :- for_sandbox(conflict(A, B, C), Goal).

@@ -1,4 +1,5 @@
 :- module(trompo_clpfd_redirect, []).
+:- autoload('./sandbox', [load_trusted/1]).
 
 /** <module> Makes library(clpfd) mean library(trompo), in every module loaded afterwards
 
@@ -7,16 +8,26 @@ The `trompo` command loads this before a Prolog program. Under plain `swipl`, lo
 
 :- create_prolog_flag(trompo_as_clpfd, true, []).
 
-:- multifile user:file_search_path/2.
-:- dynamic user:file_search_path/2.
+:- multifile user:prolog_load_file/2.
 
-%   The folder for library(clp/clpfd), and the one in it for library(clpfd).
-redirect :-
+%   A search path would miss a file that names clpfd by its place, as the libraries of the dialect sicstus4 do. And
+%   autoload/2 reads the exports from a file's head, where the real library lists them.
+user:prolog_load_file(Module:Spec, Options) :-
+    may_name_clpfd(Spec),
+    Lookup = [file_type(prolog), access(read), file_errors(fail)],
+    absolute_file_name(Spec, File, Lookup),
+    absolute_file_name(swi(library/clp/clpfd), Real, Lookup),
+    same_file(File, Real),
     module_property(trompo_clpfd_redirect, file(Source)),
     file_directory_name(Source, Here),
-    forall(( Below = '/redirect' ; Below = '/redirect/clp' ),
-           ( atom_concat(Here, Below, Folder),
-             asserta(user:file_search_path(library, Folder))
-           )).
+    atom_concat(Here, '/redirect/clp/clpfd', Ours),
+    ( current_prolog_flag(sandboxed_load, true) -> load_trusted(Ours) ; true ),
+    load_files(Module:Ours, Options).
 
-:- initialization(redirect, now).
+may_name_clpfd(Spec) :-
+    (   compound(Spec)
+    ->  arg(_, Spec, Part),
+        may_name_clpfd(Part)
+    ;   atomic(Spec),
+        sub_atom(Spec, _, _, _, clpfd)
+    ).

@@ -38,8 +38,8 @@ borrowed(is_drep(Term), yes) :-
 borrowed((X in 0..3\/6..9, fd_get(X, Set, L, U, Ps), update_bounds(X, Set, Ps, L, U, A, B), fd_dom(X, Value)), Value) :-
     bound(A), bound(B).
 borrowed((X in 0..5, Goal, fd_dom(X, Value)), Value) :-
-    member(Goal, [ clpfd_equal(X, 1 + 2), clpfd_equal(6, 2 * X), clpfd_equal(X, 9), clpfd_geq(X, 1 + 2), clpfd_geq(2, X),
-                   clpfd_neq(X, 1 + 2), clpfd_in(X, 4..9), neq_num(X, 0), neq_num(3, 3),
+    member(Goal, [ clpfd_equal(X, 1 + 2), clpfd_equal(6, 2 * X), clpfd_equal(X, 9), clpfd_geq(X, 1 + 2),
+                   clpfd_geq(2, X), clpfd_neq(X, 1 + 2), clpfd_in(X, 4..9), neq_num(X, 0), neq_num(3, 3),
                    (disable_queue, X #> 2, enable_queue, do_queue)
                  ]).
 borrowed((constrain_to_integer(X), fd_var(X)), yes).
