@@ -4,14 +4,16 @@
 
 %   A file inherits the dialect of the one that loads it, and in another dialect library(lists) is another library.
 user:prolog_load_file(Module:Spec, Options) :-
-    \+ current_prolog_flag(emulated_dialect, swi),
-    \+ memberchk(dialect(_), Options),
+    current_prolog_flag(emulated_dialect, Dialect),
+    Dialect \== swi,
     absolute_file_name(Spec, File, [file_type(prolog), access(read), file_errors(fail)]),
     module_property(trompo, file(Source)),
     file_name_extension(Folder, _, Source),
     atom_concat(Folder, /, Prefix),
     sub_atom(File, 0, _, _, Prefix),
-    load_files(Module:Spec, [dialect(swi)|Options]).
+    setup_call_cleanup(set_prolog_flag(emulated_dialect, swi),      % a .qlf file would ignore the option dialect/1
+                       load_files(Module:Spec, Options),
+                       set_prolog_flag(emulated_dialect, Dialect)).
 
 :- reexport(trompo/store/operators).
 :- reexport(trompo/store/store, [batch_on/0, batch_off/0]).
@@ -53,6 +55,7 @@ user:exception(undefined_predicate, clpfd:Indicator, retry) :-
     current_predicate(clpfd:Indicator),
     !.
 
+%   trompo/sandbox.pl has the rules behind these hooks.
 :- multifile
     sandbox:safe_meta/2,
     sandbox:safe_prolog_flag/2,
@@ -71,17 +74,9 @@ user:prolog_load_file(_:Spec, _) :-
     load_trusted(Spec),
     fail.                               % the sandboxed code has still to import it
 
-for_sandbox(Search, Checked) :-
-    once(( current_predicate(sandbox:safe_goal/1) ; current_predicate(pengines:pengine_self/1) )),
-    defer_check(Search, Checked).
-
-user:goal_expansion(labeling(A, B), Goal) :- for_sandbox(labeling(A, B), Goal).
-user:goal_expansion(lab(A, B, C, D), Goal) :- for_sandbox(lab(A, B, C, D), Goal).
-user:goal_expansion(labB(A, B, C, D), Goal) :- for_sandbox(labB(A, B, C, D), Goal).
-user:goal_expansion(labW(A, B, C, D), Goal) :- for_sandbox(labW(A, B, C, D), Goal).
-user:goal_expansion(labO(A, B, C, D, E), Goal) :- for_sandbox(labO(A, B, C, D, E), Goal).
-user:goal_expansion(frag(A, B, C, D, E), Goal) :- for_sandbox(frag(A, B, C, D, E), Goal).
-user:goal_expansion(fragB(A, B, C, D, E), Goal) :- for_sandbox(fragB(A, B, C, D, E), Goal).
-user:goal_expansion(fragW(A, B, C, D, E), Goal) :- for_sandbox(fragW(A, B, C, D, E), Goal).
-user:goal_expansion(fragO(A, B, C, D, E, F), Goal) :- for_sandbox(fragO(A, B, C, D, E, F), Goal).
-user:goal_expansion(conflict(A, B, C), Goal) :- for_sandbox(conflict(A, B, C), Goal).
+%   For a sandboxed source or a query, but never for a trusted file.
+user:goal_expansion(Goal, Checked) :-
+    ( current_predicate(sandbox:safe_goal/1) -> true ; current_predicate(pengines:pengine_self/1) ),
+    ( current_prolog_flag(sandboxed_load, true) -> true ; \+ prolog_load_context(stream, _) ),
+    prolog_load_context(module, Module),
+    defer_check(Module:Goal, Checked).

@@ -1,19 +1,20 @@
 :- module(trompo_sandbox,
           [ called_goals/2,             % +Goal, -Called
-            defer_check/2,              % +Search, -Checked
+            defer_check/2,              % +Goal, -Checked
             checked_search/2,           % +Closure, ?Last
             load_trusted/1              % +File
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2]).
 :- use_module(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(occurs), [sub_term/2]).
 :- use_module(search/options, [labeling_settings/4]).
 :- autoload(library(pengines), [pengine_property/2, pengine_self/1, pengine_user/1]).
 :- autoload(library(sandbox), [safe_goal/1]).
 
 /** <module> What library(sandbox) allows of Trompo
 
-The hooks in library(trompo) load this when the sandbox first meets one of its predicates.
+The hooks in library(trompo) load this, but only in a process that has the sandbox or Pengines.
 
 A constraint calls no goal of the user's. A search is safe if each option is known to be harmless, and the goals in its
 options and criteria are safe. The sandbox refuses one whose options it cannot see, so in sandboxed code such a search
@@ -150,20 +151,37 @@ closure_call(Outer, Closure, Extra) -->
     },
     ( { memberchk(in(Module), [Inner, Outer]) } -> [Module:Goal] ; [Goal] ).
 
-%!  defer_check(+Search:callable, -Checked:callable) is semidet.
+%!  defer_check(+Goal:callable, -Checked:callable) is semidet.
 %
-%   Search is being expanded for the sandbox, which could not tell yet whether it is safe. The last argument stays last,
-%   so that a closure such as `labeling(Options)` is still one.
+%   Goal, with its module, is a search that is being expanded for the sandbox, which could not tell yet whether it is
+%   safe. The last argument stays last, so that a closure such as `labeling(Options)` is still one.
 
-defer_check(Search, trompo_sandbox:checked_search(Module:Closure, Last)) :-
-    prolog_load_context(module, Module),
-    is_sandboxed(Module),
-    functor(Search, Name, Arity),
+defer_check(Module:Search, trompo_sandbox:checked_search(Module:Closure, Last)) :-
+    search_arity(Search, Name, Arity),
+    !,
+    compound_name_arity(Search, Name, Arity),
     current_predicate(Module:Name/Arity),
+    is_sandboxed(Module),
     catch(( search_calls(Module:Search, _), fail ), error(Error, _), Error == instantiation_error),
     Search =.. Words,
     once(append(Front, [Last], Words)),
     Closure =.. Front.
+%   The compiler looks for goals in the arguments of a library's meta-predicate only once that has been autoloaded.
+defer_check(Module:Goal, _) :-
+    compound(Goal),
+    compound_name_arity(Goal, Name, Arity),
+    \+ current_predicate(Module:Name/Arity),
+    \+ current_predicate(system:Name/Arity),
+    once(( sub_term(Part, Goal), search_arity(Part, _, _) )),
+    is_sandboxed(Module),
+    predicate_property(Module:Goal, meta_predicate(_)),
+    fail.
+
+%   Term has the name of a search that takes options or criteria.
+search_arity(Term, Name, Arity) :-
+    compound(Term),
+    compound_name_arity(Term, Name, _),
+    memberchk(Name/Arity, [labeling/2, lab/4, labB/4, labW/4, labO/5, frag/5, fragB/5, fragW/5, fragO/6, conflict/3]).
 
 search_calls(Module:Search, Called) :-
     predicate_property(Module:Search, implementation_module(Definer)),
@@ -194,8 +212,7 @@ is_in_safe_call(Frame) :-
     prolog_frame_attribute(Frame, predicate_indicator, Predicate),
     (   Predicate == sandbox:safe_call/1
     ->  true
-    ;   Predicate \== system:load_files/2,
-        prolog_frame_attribute(Frame, parent, Parent),
+    ;   prolog_frame_attribute(Frame, parent, Parent),
         is_in_safe_call(Parent)
     ).
 

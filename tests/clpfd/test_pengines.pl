@@ -75,6 +75,7 @@ answers("member(_O, [[max(X)], [on_solution(pair(X, _))]]), once(solve(_O, X))",
 answers("_O = [down], once(each(_O, Xs))", [[2, 2]]).
 answers("X in 1..2, _O = [down], labeling(_O, [X])", [2, 1]).
 answers("X in 1..2, _O = [down], maplist(labeling(_O), [[X]])", [2, 1]).
+answers("_X in 1..2, _O = [down], aggregate_all(count, limit(5, labeling(_O, [_X])), N)", [2]).
 answers("X in 1..2, _V = userVal(greatest), lab(randomVar, _V, 0, [X])", [2, 1]).
 answers("batch_on, pair(_X, _Y), batch_off, fd_set(_Y, _S), fdset_size(_S, N)", [3]).
 answers("pair(_X, _), copy_term(_X, _, _Gs), length(_Gs, N)", [4]).
