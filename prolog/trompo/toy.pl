@@ -8,7 +8,8 @@
 :- use_module(toy/diagnostics, []).
 :- use_module(toy/libraries, [load_library/1]).
 :- use_module(toy/program).
-:- use_module(toy/runtime/code, [apply_function/3, enter_scope/1, normal_form/2]).
+:- use_module(toy/runtime/code, [normal_form/2]).
+:- use_module(toy/runtime/support, [apply_function/3, enter_scope/1]).
 :- use_module(toy/runtime/values).
 :- use_module(toy/symbols, [library_unit/2, symbol/4]).
 :- autoload(library(apply), [maplist/3, maplist/4]).

@@ -1,5 +1,5 @@
 :- use_module(harness).
-:- use_module(library(trompo/toy/runtime/solver)).
+:- use_module(library(trompo/toy/runtime/backend)).
 
 %   value(Expression, Text), for misc.toy and the sets of cflpfd.toy.
 value("(andL [], orL [], true `and` false, true `or` undefined, not true)", "(true, false, false, true, false)").

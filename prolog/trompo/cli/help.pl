@@ -1,15 +1,13 @@
 :- module(trompo_cli_help,
           [ print_help/0,
             print_solve_help/1,         % +Kinds
-            print_flag/1,               % +Flag
-            print_version/0
+            print_flag/1                % +Flag
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(readutil), [read_file_to_terms/3]).
 :- use_module(arguments, [common_flag/3, flag_spelling/2]).
 :- use_module(kinds).
 
-/** <module> The texts of `--help` and `--version`
+/** <module> The texts of `--help`
 */
 
 %!  print_help is det.
@@ -71,13 +69,3 @@ placeholder(output_file, 'OUT').
 
 print_exit_statuses :-
     format("~nExit status: 0 an answer, 1 proved that there is none, 2 an error, 3 a limit came before any answer.~n").
-
-%!  print_version is det.
-
-print_version :-
-    module_property(trompo_cli_help, file(Here)),
-    absolute_file_name('../../../pack.pl', Description, [relative_to(Here)]),
-    read_file_to_terms(Description, Terms, []),
-    memberchk(version(Version), Terms),
-    current_prolog_flag(version_data, swi(Major, Minor, Patch, _)),
-    format("trompo ~w (SWI-Prolog ~d.~d.~d)~n", [Version, Major, Minor, Patch]).

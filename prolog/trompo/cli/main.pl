@@ -2,7 +2,8 @@
           [ main/0
           ]).
 :- use_module(arguments).
-:- autoload(help, [print_help/0, print_version/0]).
+:- autoload('../version', [print_version/0]).
+:- autoload(help, [print_help/0]).
 :- autoload(profile_command, [profile_command/3]).
 :- autoload(prolog_command, [prolog_command/3]).
 :- autoload(solve_command, [solve_command/3]).

@@ -6,7 +6,7 @@
 :- use_module('../toy/answers').
 :- use_module('../toy/diagnostics', [print_diagnostics/1]).
 :- use_module('../toy/program').
-:- use_module('../toy/runtime/solver', [use_solver/1]).
+:- use_module('../toy/runtime/backend', [use_solver/1]).
 :- use_module('../toy/top_level/limits').
 :- autoload('../toy/top_level/loop', [top_level/2]).
 :- autoload(arguments, [usage_error/2]).

@@ -127,6 +127,8 @@ write_title(Severity, Title) :-
     ),
     write_message(Title).
 
+write_detail(missing-_) :-              % for with_library_advice/2, not for the reader
+    !.
 write_detail(found-Message) :-
     !,
     write('     found: '),

@@ -8,9 +8,10 @@
           ]).
 :- use_module(compiler).
 :- use_module(diagnostics).
-:- use_module(libraries, [load_library/1]).
+:- use_module(libraries, [load_library/1, with_library_advice/2]).
 :- use_module(reader).
-:- use_module(runtime/code, [normal_form/2, enter_scope/1]).
+:- use_module(runtime/code, [normal_form/2]).
+:- use_module(runtime/support, [enter_scope/1]).
 :- use_module(source, [register_source/2]).
 :- use_module(symbols).
 :- autoload('runtime/foreign', [link_primitives/3]).
@@ -38,7 +39,7 @@ A program is `program(Scope, Claimed)`; see symbols.pl and claimed_words/2. A go
 %   @error toy_error(Diagnostics); nothing is loaded then.
 load_program(Files, Options, Program, Warnings) :-
     new_unit(program, Unit),
-    or_discard(Unit, collect_diagnostics(load(Files, Options, Unit, Program), Warnings)).
+    or_discard(Unit, compiling(load(Files, Options, Unit, Program), Warnings)).
 
 load(Files, Options, Unit, program([Unit|Libraries], Claimed)) :-
     read_program(Files, Declarations, Includes, Claimed),
@@ -68,7 +69,13 @@ new_unit(Kind, Unit) :-
     flag(trompo_toy_units, Count, Count + 1),
     atom_concat(Kind, Count, Unit).
 
-:- meta_predicate or_discard(+, 0).
+:- meta_predicate
+    compiling(0, -),
+    or_discard(+, 0).
+
+compiling(Goal, Warnings) :-
+    catch(collect_diagnostics(Goal, Warnings), error(toy_error(Errors), Context),
+          ( maplist(with_library_advice, Errors, Advised), throw(error(toy_error(Advised), Context)) )).
 
 or_discard(Unit, Goal) :-
     catch(Goal, Error, true),
@@ -115,11 +122,11 @@ prepare_goal(program(Outer, Claimed), Text, Mode, Goal) :-
     new_unit(goal, Unit),
     Scope = [Unit|Outer],
     or_discard(Unit,
-               collect_diagnostics(( read_goal(Text, Claimed, Kind, Rule),
-                                     compile_goal(Scope, Rule, Mode, Variables, Type, Clauses),
-                                     install(Unit, Clauses)
-                                   ),
-                                   _)),
+               compiling(( read_goal(Text, Claimed, Kind, Rule),
+                           compile_goal(Scope, Rule, Mode, Variables, Type, Clauses),
+                           install(Unit, Clauses)
+                         ),
+                         _)),
     Goal = goal{text: Text, kind: Kind, variables: Variables, type: Type, scope: Scope}.
 
 %!  discard_goal(+Goal:dict) is det.
@@ -151,4 +158,4 @@ solve_goal(Goal, Values, Result) :-
 %   @error toy_error(Diagnostics)
 expression_type(program(Scope, Claimed), Text, Type) :-
     string_concat("> ", Text, Marked),
-    collect_diagnostics(( read_goal(Marked, Claimed, _, Rule), goal_type(Scope, Rule, Type) ), _).
+    compiling(( read_goal(Marked, Claimed, _, Rule), goal_type(Scope, Rule, Type) ), _).

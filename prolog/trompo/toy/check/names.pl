@@ -3,8 +3,7 @@
           ]).
 :- use_module('../diagnostics', [reject/3, near_name/3]).
 :- use_module('../symbols').
-:- autoload('../libraries', [load_library/1]).
-:- autoload(library(lists), [append/3, member/2]).
+:- autoload(library(lists), [append/3]).
 
 /** <module> The error for a name that nothing defines
 */
@@ -12,13 +11,13 @@
 %!  unknown_name(+Scope:list, +Space:oneof([value,type]), +Name:atom, +Locals:list(atom), +Span) is failure.
 %
 %   Raises an error with the likeliest cause. Only fails if the name may be from a declaration whose own error has been
-%   reported.
+%   reported. The detail `missing-name(Scope, Space, Name)` lets a caller look in libraries that are not loaded.
 unknown_name(Scope, Space, Name, Locals, Span) :-
     \+ lookup(Scope, broken, Name, _),
     (   Space == value,
         left_out(Name, Subject)
     ->  reject(Span, "`~w` is not supported"-[Name], [note-("Trompo leaves out ~w"-[Subject])])
-    ;   findall(note-Note, once(advice(Scope, Space, Name, Locals, Note)), Notes),
+    ;   advice(Scope, Space, Name, Locals, Notes),
         space_noun(Space, Noun),
         reject(Span, "unknown ~w `~w`"-[Noun, Name], Notes)
     ).
@@ -26,17 +25,16 @@ unknown_name(Scope, Space, Name, Locals, Span) :-
 space_noun(value, name).
 space_noun(type, type).
 
-advice(_, value, Name, _, "write `~w`"-[Spelling]) :-
-    foreign_spelling(Name, Spelling).
-advice(Scope, Space, Name, _, "it is in the library: add `include \"~w.toy\"`"-[Library]) :-
-    member(Library, [misc, cflpfd, globals]),
-    \+ memberchk(Library, Scope),
-    load_library(Library),
-    symbol(Name, Space, Library, _).
-advice(Scope, Space, Name, Locals, "did you mean `~w`?"-[Near]) :-
+advice(_, value, Name, _, [note-("write `~w`"-[Spelling])]) :-
+    foreign_spelling(Name, Spelling),
+    !.
+advice(Scope, Space, Name, Locals, [missing-name(Scope, Space, Name)|Notes]) :-
     visible_names(Scope, Space, Globals),
     append(Locals, Globals, Candidates),
-    near_name(Name, Candidates, Near).
+    (   near_name(Name, Candidates, Near)
+    ->  Notes = [note-("did you mean `~w`?"-[Near])]
+    ;   Notes = []
+    ).
 
 foreign_spelling(#=<, #<=).
 foreign_spelling(=<, <=).

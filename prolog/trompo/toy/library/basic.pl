@@ -1,7 +1,8 @@
 :- module(trompo_toy_library_basic, []).
 :- set_prolog_flag(optimise, true).
-:- use_module('../libraries', [library_clauses/2]).
 :- use_module('../runtime/basic', []).
+:- use_module('../runtime/support', []).
+:- autoload(expansion, [library_clauses/2]).
 
 /** <module> basic.toy, compiled
 */

@@ -1,8 +1,8 @@
 :- module(trompo_toy_library_cflpfd, []).
 :- set_prolog_flag(optimise, true).
-:- use_module('../libraries', [library_clauses/2]).
 :- use_module('../runtime/constraints', []).
 :- use_module(misc, []).
+:- autoload(expansion, [library_clauses/2]).
 
 /** <module> cflpfd.toy, compiled
 */

@@ -1,8 +1,8 @@
 :- module(trompo_toy_library_globals, []).
 :- set_prolog_flag(optimise, true).
-:- use_module('../libraries', [library_clauses/2]).
 :- use_module('../runtime/globals', []).
 :- use_module(cflpfd, []).
+:- autoload(expansion, [library_clauses/2]).
 
 /** <module> globals.toy, compiled
 */

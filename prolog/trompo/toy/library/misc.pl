@@ -1,7 +1,7 @@
 :- module(trompo_toy_library_misc, []).
 :- set_prolog_flag(optimise, true).
-:- use_module('../libraries', [library_clauses/2]).
 :- use_module(basic, []).
+:- autoload(expansion, [library_clauses/2]).
 
 /** <module> misc.toy, compiled
 */

@@ -1,25 +1,16 @@
 :- module(trompo_toy_code,
           [ head_form/2,                % +Term, ?Value
             normal_form/2,              % +Term, -Value
-            apply_function/3,           % +Function, +Arguments, ?Result
-            narrow/2,                   % -Variable, +Templates
             settled/2,                  % +Term, -Value
-            suspended_expression/2,     % +Goal, -Expression
-            enter_scope/1,              % +Scope
-            current_scope/1             % -Scope
+            resume/2,                   % +Goal, ?Value
+            apply_closure/3,            % +Closure, +Argument, ?Result
+            suspended_expression/2      % +Goal, -Expression
           ]).
 :- set_prolog_flag(optimise, true).
-:- use_module('../symbols', [symbol/4, id_parts/3, library_unit/2]).
-:- use_module(equality, [equality/3, disequality/3]).
-:- use_module(observer).
-:- use_module(solver, [posts_directly/1, end_direct_posting/0]).
-:- autoload(errors, [explain_error/3, overflow_error/2]).
-:- autoload(values, [has_type/3]).
-:- autoload(library(lists), [member/2]).
 
 /** <module> Lazy evaluation
 
-All generated code lives in this module, beside the predicates that it calls.
+All generated code lives in this module. What it calls, beyond evaluation, comes from support.pl.
 
 A value is a number, `true`, `false`, `'$char'(Code)`, a list, `'$tuple'(A, ...)`, a constructor's name with its
 arguments, a function's id with too few arguments, or a Prolog variable. Any part may be a suspension, `'$lazy'(Goal,
@@ -27,16 +18,18 @@ Value)`. Its evaluation binds Value, which all who hold it share, and replaces G
 held. Backtracking undoes both. A logic variable is only ever bound to a term with no suspension in it.
 */
 
-%   resume(+Goal, ?Value) and apply_closure(+Closure, +Argument, ?Result) have a clause for each case. Unlike call/N,
-%   that lets a chain of them run in constant memory.
-:- dynamic resume/2, apply_closure/3, suspended_expression/2.
+%!  resume(+Goal, ?Value) is nondet.
+%!  apply_closure(+Closure, +Argument, ?Result) is nondet.
+%
+%   Evaluate a suspended call, and apply a function to one more argument. The compiler adds a clause for each case.
+%   Unlike call/N, that lets a chain of them run in constant memory.
+:- dynamic resume/2, apply_closure/3.
 :- multifile resume/2, apply_closure/3.
-:- public force/2, as_number/4, number_key/2, unknowns/1, suspend_arithmetic/2, known_operation/4, match/3.
-:- public run_primitive/4, guess_function/1, known_test/3.
 
 %!  suspended_expression(+Goal, -Expression) is semidet.
 %
 %   In observed code, the suspended Goal stands for Expression, of the core language.
+:- dynamic suspended_expression/2.
 
 force(Suspension, Value) :-
     Suspension = '$lazy'(Goal, Value),
@@ -96,166 +89,3 @@ settled(Term, Value) :-
     ->  Value = Known
     ;   Value = Term
     ).
-
-%!  apply_function(+Function, +Arguments:list, ?Result) is nondet.
-apply_function(Function, [Argument|Arguments], Result) :-
-    head_form(Function, Closure),
-    (   var(Closure)
-    ->  guess_function(Closure)
-    ;   true
-    ),
-    (   Arguments == []
-    ->  apply_closure(Closure, Argument, Result)
-    ;   apply_closure(Closure, Argument, Next),
-        apply_function(Next, Arguments, Result)
-    ).
-
-%   Only the goal's own variables have a type at run time, so solve_goal/3 checks an answer that rests on a guess.
-guess_function(Closure) :-
-    b_setval(trompo_toy_guessed, true),
-    current_scope(Scope),
-    (   nb_current(trompo_toy_types, Typed),
-        member(Variable-Known, Typed),
-        Variable == Closure
-    ->  Type = Known
-    ;   true
-    ),
-    findall(Template, ( partial_application(Scope, Template), has_type(Scope, Template, Type) ), Templates),
-    narrow(Closure, Templates).
-
-partial_application(Scope, Template) :-
-    member(Unit, Scope),
-    \+ library_unit(Unit, _),
-    symbol(_, value, Unit, Entry),
-    Entry =.. [_, Id, Arity],
-    Most is Arity - 1,
-    between(0, Most, Given),
-    functor(Template, Id, Given).
-
-%!  enter_scope(+Scope:list) is det.
-enter_scope(Scope) :-
-    end_direct_posting,
-    b_setval(trompo_toy_scope, Scope).
-
-%!  current_scope(-Scope:list) is det.
-%
-%   The scope of the goal that is running.
-current_scope(Scope) :-
-    b_getval(trompo_toy_scope, Scope).
-
-%!  narrow(-Variable, +Templates:list) is nondet.
-narrow(Variable, Templates) :-
-    member(Template, Templates),
-    observe(narrowed(Variable, Template)),
-    Variable = Template.
-
-%   Keeps the Prolog compiler from drawing conclusions about a variable at its first occurrence.
-unknowns(_).
-
-as_number(Term, Operation, Site, Number) :-
-    head_form(Term, Number),
-    (   var(Number)
-    ->  explain_error(error(instantiation_error, _), Operation, Site)
-    ;   number(Number)
-    ).
-
-number_key(Real, Key) :-
-    (   float_fractional_part(Real) =:= 0
-    ->  Key is integer(Real)
-    ;   Key = Real
-    ).
-
-%   Goal is a small formula. If its operands are numbers it is worked out now, so that an accumulator does not grow into
-%   a chain of suspensions. An error waits until the value is needed.
-suspend_arithmetic(Goal, Term) :-
-    (   \+ ( compound(Goal), arg(_, Goal, Operand), \+ is_small_number(Operand) ),
-        catch(resume(Goal, Value), error(_, _), fail)
-    ->  Term = Value
-    ;   Term = '$lazy'(Goal, _)
-    ).
-
-%   Likewise for a fold over integers.
-known_operation('basic +', X, Y, Sum) :-
-    Sum is X + Y.
-known_operation('basic max', X, Y, Greater) :-
-    Greater is max(X, Y).
-known_operation('basic min', X, Y, Less) :-
-    Less is min(X, Y).
-
-%   And for a filter on a comparison.
-known_test('basic flip'(Operator, Term), X, Truth) :-
-    atom(Operator),
-    (   integer(Term)
-    ->  Y = Term
-    ;   settled(Term, Y),
-        integer(Y)
-    ),
-    known_comparison(Operator, X, Y, Truth).
-
-known_comparison('basic <', X, Y, Truth) :-
-    ( X < Y -> Truth = true ; Truth = false ).
-known_comparison('basic <=', X, Y, Truth) :-
-    ( X =< Y -> Truth = true ; Truth = false ).
-known_comparison('basic >', X, Y, Truth) :-
-    ( X > Y -> Truth = true ; Truth = false ).
-known_comparison('basic >=', X, Y, Truth) :-
-    ( X >= Y -> Truth = true ; Truth = false ).
-known_comparison('basic /=', X, Y, Truth) :-
-    ( X == Y -> Truth = false ; Truth = true ).
-
-is_small_number(Term) :-
-    settled(Term, Number),
-    number(Number),
-    abs(Number) < 1.0e100.
-
-%   match(+Pattern, +Term, -Matched) decides whether Term matches. It narrows an unbound variable to each constructor
-%   of its type, or, for a literal, makes it equal and then different.
-match(any(Term), Term, true).
-match(literal(Literal), Term, Matched) :-
-    equality(Term, Literal, Matched).
-match(shape(Template, Patterns, Family), Term, Matched) :-
-    head_form(Term, Value),
-    (   var(Value)
-    ->  family(Family, Template, Templates),
-        narrow(Value, Templates)
-    ;   true
-    ),
-    (   Value = Template
-    ->  Template =.. [_|Parts],
-        match_parts(Patterns, Parts, Matched)
-    ;   Matched = false
-    ).
-
-match_parts([], [], true).
-match_parts([Pattern|Patterns], [Part|Parts], Matched) :-
-    match(Pattern, Part, First),
-    (   First == true
-    ->  match_parts(Patterns, Parts, Matched)
-    ;   Matched = false
-    ).
-
-family(list, _, [[], [_|_]]).
-family(bool, _, [true, false]).
-family(alone, Template, [Template]).
-family(type_of(Id), _, Templates) :-
-    id_parts(Id, Unit, _),
-    once(( symbol(_, constructors, Unit, Ids), memberchk(Id, Ids) )),
-    findall(Template,
-            ( member(Sibling, Ids),
-              id_parts(Sibling, _, Name),
-              symbol(Name, value, Unit, constructor(_, Arity)),
-              functor(Template, Name, Arity)
-            ),
-            Templates).
-
-run_primitive(Module, Call, Result, Site) :-
-    catch(Module:primitive(Call, Result), error(Formal, Context), explain_error(error(Formal, Context), Call, Site)).
-
-%   Sums and products are compiled in line, with no handler, and only those of reals can go wrong.
-:- dynamic user:prolog_exception_hook/4.
-:- multifile user:prolog_exception_hook/4.
-
-user:prolog_exception_hook(error(evaluation_error(float_overflow), _), Error, Frame, _) :-
-    prolog_frame_attribute(Frame, clause, Clause),
-    clause_property(Clause, predicate(trompo_toy_code:_)),
-    overflow_error(Frame, Error).

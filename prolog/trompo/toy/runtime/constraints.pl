@@ -1,8 +1,10 @@
 :- module(trompo_toy_constraints, []).
 :- set_prolog_flag(optimise, true).
-:- use_module(code, [head_form/2, apply_function/3]).
+:- use_module(backend).
+:- use_module(code, [head_form/2]).
 :- use_module(fd_sets).
 :- use_module(solver).
+:- use_module(support, [apply_function/3]).
 :- autoload(globals, [post_global/1]).
 :- autoload(reflection, [reflect/2]).
 :- autoload(search, [search_primitive/1]).

@@ -5,8 +5,8 @@
           ]).
 :- set_prolog_flag(optimise, true).
 :- use_module('../symbols', [symbol/4]).
-:- use_module(solver, [end_direct_posting/0, is_solver_variable/1, post/1]).
-:- autoload(code, [head_form/2, normal_form/2]).
+:- use_module(backend, [end_direct_posting/0, is_solver_variable/1, send_constraint/3, solver_module/1]).
+:- use_module(code, [head_form/2, normal_form/2]).
 :- autoload(library(apply), [exclude/3, include/3, maplist/2]).
 :- autoload(library(lists), [member/2, subset/2]).
 
@@ -173,11 +173,16 @@ solver_disequality(Variable, Value) :-
     (   float(Value)
     ->  (   float_fractional_part(Value) =:= 0
         ->  Integer is integer(Value),
-            post(#\=(Variable, Integer))
+            post_different(Variable, Integer)
         ;   true
         )
-    ;   post(#\=(Variable, Value))
+    ;   post_different(Variable, Value)
     ).
+
+post_different(X, Y) :-
+    solver_module(Module),
+    move_disequalities(X-Y),
+    send_constraint(constraint, Module, #\=(X, Y)).
 
 exclude_value(Variable, Value) :-
     stored_disequalities(Variable, Others),

@@ -4,7 +4,7 @@
 :- use_module('../check/types', [type_arguments/3]).
 :- use_module('../diagnostics', [errors_reported/0, report/4]).
 :- use_module('../symbols').
-:- use_module(code, [current_scope/1]).
+:- use_module(support, [current_scope/1]).
 :- use_module(values).
 :- autoload(library(apply), [maplist/3, maplist/4]).
 :- autoload(library(lists), [append/3, member/2]).

@@ -1,6 +1,7 @@
 :- module(trompo_toy_globals,
           [ post_global/1               % +Constraint
           ]).
+:- use_module(backend).
 :- use_module(fd_sets, [solver_bound/2]).
 :- use_module(solver).
 :- autoload(library(apply), [foldl/4, maplist/3]).

@@ -1,6 +1,7 @@
 :- module(trompo_toy_reflection,
           [ reflect/2                   % +Call, -Value
           ]).
+:- use_module(backend).
 :- use_module(fd_sets).
 :- use_module(solver).
 :- autoload(search, [search_statistics/1]).

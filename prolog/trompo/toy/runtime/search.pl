@@ -5,8 +5,10 @@
             search_statistics/1         % -Statistics
           ]).
 :- use_module('../symbols', [lookup/4, symbol/4]).
-:- use_module(code, [apply_function/3, current_scope/1, normal_form/2]).
+:- use_module(backend).
+:- use_module(code, [normal_form/2]).
 :- use_module(solver).
+:- use_module(support, [apply_function/3, current_scope/1]).
 :- autoload('../../search/defaults', [with_search_defaults/2, new_tally/1, tally_statistics/2]).
 :- autoload('../check/types', [fits/4, type_texts/2]).
 :- autoload(io, [characters_text/2]).

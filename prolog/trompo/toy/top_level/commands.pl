@@ -6,11 +6,11 @@
 :- use_module('../diagnostics').
 :- use_module('../program').
 :- use_module('../runtime/observer', [with_observer/2]).
-:- use_module('../runtime/solver', [solver_name/1, needs_trompo/1]).
+:- use_module('../runtime/backend', [solver_name/1, needs_trompo/1]).
 :- use_module(naming).
 :- use_module(session).
-:- autoload('../../cli/help', [print_version/0]).
 :- autoload('../../search/tree', [search_tree/3]).
+:- autoload('../../version', [print_version/0]).
 :- autoload(trace, [traced/3]).
 :- autoload(why, [explain_goal/2]).
 :- autoload(library(apply), [exclude/3, maplist/3]).
