@@ -3,7 +3,7 @@
 :- use_module(library(xpath)).
 :- use_module(library(trompo/profile/chart)).
 :- use_module(library(trompo/profile/curves)).
-:- use_module(library(trompo/profile/results)).
+:- use_module(library(trompo/text/profile_results)).
 :- use_module(library(trompo/profile/summary)).
 :- use_module(test_support(browser)).
 :- use_module(test_support(command)).

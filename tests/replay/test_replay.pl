@@ -327,7 +327,7 @@ test(results_for_a_profile, Data == Expected) :-
     write_replay_results(File, seconds, [ instance(a, [easy], [base-replay{seconds: 3}, new-Extended]),
                                           instance(b, [], [base-replay{seconds: 4}])
                                         ]),
-    use_module(library(trompo/profile/results), []),
+    use_module(library(trompo/text/profile_results), []),
     trompo_profile_results:read_results(File, Results),
     _{data: Data, instances: [[0], []], baselines: ["base"]} :< Results,
     Expected = [ "base"-["search"-[3, 4]],

@@ -1,4 +1,4 @@
-:- use_module(library(trompo/profile/results)).
+:- use_module(library(trompo/text/profile_results)).
 :- use_module(test_support(command)).
 :- use_module(test_support(scratch)).
 

@@ -7,7 +7,7 @@
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [domain_error/2, existence_error/2, must_be/2, type_error/2]).
 :- use_module(library(lists), [list_to_set/2, member/2, nth0/3]).
-:- autoload('../profile/results', [write_results/2]).
+:- autoload('../text/profile_results', [write_results/2]).
 
 /** <module> What a propagator is worth, and what it could be
 

@@ -6,14 +6,14 @@
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(http/json), [json_read/3, json_write/3]).
 :- use_module(library(lists), [append/3, member/2, nextto/3]).
-:- use_module('../text/input_error', [input_error/3]).
-:- use_module('../text/json_depth', [must_be_shallow_json/2]).
-:- use_module('../text/read', [read_text_file/3]).
-:- use_module('../text/write', [write_whole_file/3]).
+:- use_module(input_error, [input_error/3]).
+:- use_module(json_depth, [must_be_shallow_json/2]).
+:- use_module(read, [read_text_file/3]).
+:- use_module(write, [write_whole_file/3]).
 
 /** <module> The JSON files of `trompo profile`
 
-Results is a dict with the keys of results.schema.json. Its `data` is a list of Solver-Components, and Components one of
+Results is a dict with the keys of profile_results.schema.json. Its `data` is a list of Solver-Components, and Components one of
 Name-Values, in the file's order. All names are strings. A value is a number, or `null` for an unsolved instance.
 */
 
@@ -21,7 +21,7 @@ Name-Values, in the file's order. All names are strings. A value is a number, or
 
 results_schema(File) :-
     module_property(trompo_profile_results, file(Here)),
-    absolute_file_name('results.schema.json', File, [relative_to(Here)]).
+    absolute_file_name('profile_results.schema.json', File, [relative_to(Here)]).
 
 %!  write_results(+File, +Results:dict) is det.
 
