@@ -9,7 +9,7 @@
 :- use_module(teams/duty, [duty_groups/2]).
 :- use_module(teams/ledger).
 :- use_module(teams/rotation).
-:- use_module(timetable/cells, [cell_domains/3]).
+:- use_module(timetable/domains, [cell_domains/3]).
 :- autoload('teams/linked', [keeps_links/2, search_linked/5]).
 :- autoload('teams/reasons', [rotation_demands/2, timetable_demands/1]).
 :- autoload('timetable/clashes', [clash_reasons/4, record_clash/4]).

@@ -13,6 +13,7 @@
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module('../../../trompo').
 :- use_module('../timetable/cells').
+:- use_module('../timetable/domains', [cell_domains/3]).
 :- use_module(contract).
 :- set_prolog_flag(optimise, true).
 

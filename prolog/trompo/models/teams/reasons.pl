@@ -6,7 +6,8 @@
 :- use_module(library(lists), [max_member/2, member/2, numlist/3]).
 :- use_module('../../explain', [granted/1, named/2]).
 :- use_module('../timetable/calendar', [day_text/3]).
-:- use_module('../timetable/cells', [cell_domains/3, open_rows/2]).
+:- use_module('../timetable/cells', [open_rows/2]).
+:- use_module('../timetable/domains', [cell_domains/3]).
 :- use_module('../timetable/clashes').
 :- use_module('../timetable/wording').
 :- use_module(cellwise).
