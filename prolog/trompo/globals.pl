@@ -1,11 +1,16 @@
 :- module(trompo_globals, []).
-:- reexport(globals/cost_regular).
-:- reexport(globals/counting).
-:- reexport(globals/extensional).
-:- reexport(globals/ordering).
-:- reexport(globals/routing).
-:- reexport(globals/scheduling).
-:- reexport(papers/constraints).
+:- reexport(constraints/automata/cost_regular).
+:- reexport(constraints/automata/regular).
+:- reexport(constraints/counting,
+            except([all_different/1, all_distinct/1, global_cardinality/2, global_cardinality/3])).
+:- reexport(constraints/ordering, except([chain/2, lex_chain/1])).
+:- reexport(constraints/packing, except([disjoint2/1])).
+:- reexport(constraints/routing, except([circuit/1])).
+:- reexport(constraints/scheduling/optional_tasks).
+:- reexport(constraints/scheduling/resource_cost).
+:- reexport(constraints/scheduling/unary_resource).
+:- reexport(constraints/sequencing).
+:- reexport(constraints/tables, except([element/3, transpose/2, tuples_in/2])).
 
 /** <module> Global constraints beyond those of library(clpfd)
 

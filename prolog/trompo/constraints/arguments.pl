@@ -2,9 +2,11 @@
           [ must_be_variable/1,         % @Term
             must_be_variables/1,        % @List
             must_be_as_long/2,          % +Model, +List
+            must_have_length/2,         % +Length, ?List
             must_be_options/3,          % +Kind, +Known, @Options
             consistency_option/3,       % +Options, +Default, -Level
             values_domain/2,            % +Values, -Domain
+            set_domain/2,               % +Values, -Domain
             sum_expression/2,           % +Variables, -Sum
             rows_by_length/3            % +Tuples, +Rows, -Pairs
           ]).
@@ -49,11 +51,18 @@ all_variables([Term|Terms]) :-
 %   @error domain_error(list_of_length(Length), List)
 
 must_be_as_long(Model, List) :-
+    length(Model, Length),
+    must_have_length(Length, List).
+
+%!  must_have_length(+Length:nonneg, ?List:list) is det.
+%
+%   As must_be_as_long/2, for a known Length.
+
+must_have_length(Length, List) :-
     must_be(list_or_partial_list, List),
-    (   same_length(Model, List)
+    (   length(List, Length)
     ->  true
-    ;   length(Model, Length),
-        domain_error(list_of_length(Length), List)
+    ;   domain_error(list_of_length(Length), List)
     ).
 
 %!  must_be_options(+Kind:atom, +Known:list, @Options) is det.
@@ -89,6 +98,18 @@ values_domain([Value|Values], Domain) :-
     foldl(united, Values, Value, Domain).
 
 united(Value, Domain, Domain \/ Value).
+
+%!  set_domain(+Values, -Domain) is det.
+%
+%   As values_domain/2, but Values may already be a domain.
+
+set_domain(Values, Domain) :-
+    must_be(ground, Values),
+    (   is_list(Values)
+    ->  must_be(list(integer), Values),
+        values_domain(Values, Domain)
+    ;   Domain = Values
+    ).
 
 %!  sum_expression(+Variables:list, -Sum) is det.
 %

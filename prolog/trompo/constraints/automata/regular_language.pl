@@ -1,7 +1,7 @@
 :- module(trompo_regular_language,
           [ language_automaton/4        % +Language, +Length, -Transitions, -Accepting
           ]).
-:- use_module('../store/operators').
+:- use_module('../../store/operators').
 :- autoload(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- autoload(library(assoc), [assoc_to_list/2, get_assoc/3, list_to_assoc/2, put_assoc/4]).
 :- autoload(library(error), [domain_error/2, must_be/2, resource_error/1, type_error/2]).

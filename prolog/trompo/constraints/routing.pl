@@ -1,19 +1,32 @@
 :- module(trompo_routing,
-          [ circuit/2,                  % +Successors, +Options
+          [ circuit/1,                  % +Successors
+            circuit/2,                  % +Successors, +Options
             path/3,                     % +Successors, ?First, ?Last
             path/4,                     % +Successors, ?First, ?Last, +Options
             inverse/2,                  % ?Forward, ?Backward
             inverse/3                   % ?Forward, ?Backward, +Options
           ]).
-:- use_module('../constraints/arguments').
 :- use_module('../store/operators').
 :- use_module('../store/store', [post/2]).
+:- use_module(arguments).
 :- autoload(library(apply), [foldl/6, maplist/2]).
 :- autoload(library(error), [must_be/2]).
 :- autoload(library(lists), [append/3]).
 
 /** <module> Permutations, tours and paths
 */
+
+%!  circuit(+Successors:list) is semidet.
+%
+%   Going from each position, counted from 1, to the one that Successors holds there visits them all in one cycle.
+
+circuit(Successors) :-
+    must_be_variables(Successors),
+    length(Successors, Length),
+    (   Length =:= 0
+    ->  true
+    ;   post(circuit(Successors), [Successors ins 1..Length, circuit(Successors, domain)])
+    ).
 
 %!  circuit(+Successors:list, +Options:list) is semidet.
 %

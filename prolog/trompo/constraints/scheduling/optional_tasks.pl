@@ -1,13 +1,13 @@
-:- module(trompo_scheduling,
+:- module(trompo_optional_tasks,
           [ disjunctive/1,              % +Tasks
             cumulative/3,               % +Tasks, ?Capacity, +Options
             cumulatives/2,              % +Tasks, +Machines
             cumulatives/3               % +Tasks, +Machines, +Options
           ]).
-:- use_module('../constraints/arguments').
-:- use_module('../store/operators').
-:- use_module('../constraints/reflection', [fd_inf/2]).
-:- use_module('../store/store', [post/2]).
+:- use_module('../arguments').
+:- use_module('../../store/operators').
+:- use_module('../reflection', [fd_inf/2]).
+:- use_module('../../store/store', [post/2]).
 :- autoload(library(apply), [foldl/4, foldl/5, foldl/6, maplist/2, maplist/3, maplist/5]).
 :- autoload(library(error), [domain_error/2, must_be/2, type_error/2]).
 :- autoload(library(lists), [is_set/1]).

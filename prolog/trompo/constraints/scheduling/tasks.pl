@@ -1,18 +1,17 @@
-:- module(trompo_clpfd_scheduling,
+:- module(trompo_tasks,
           [ serialized/2,               % +Starts, +Durations
             cumulative/1,               % +Tasks
-            cumulative/2,               % +Tasks, +Options
-            disjoint2/1                 % +Rectangles
+            cumulative/2                % +Tasks, +Options
           ]).
-:- use_module('../store/store', [is_intercepting/0, post/2, post_formula/1]).
-:- use_module(arguments).
-:- use_module('../store/operators').
-:- use_module(reflection, [fd_inf/2, fd_size/2]).
-:- use_module(library(apply), [foldl/4, foldl/5, foldl/6, maplist/2, maplist/3, maplist/4, partition/4]).
-:- use_module(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
-:- use_module(library(lists), [append/3, same_length/2]).
+:- use_module('../../store/operators').
+:- use_module('../../store/store', [is_intercepting/0, post/2, post_formula/1]).
+:- use_module('../arguments').
+:- use_module('../reflection', [fd_size/2]).
+:- autoload(library(apply), [foldl/5, foldl/6, maplist/2]).
+:- autoload(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
+:- autoload(library(lists), [same_length/2]).
 
-/** <module> The scheduling and packing constraints of library(clpfd)
+/** <module> Resources on which every task is present, as in library(clpfd)
 */
 
 %!  serialized(+Starts:list, +Durations:list(nonneg)) is semidet.
@@ -91,61 +90,14 @@ must_be_finite(Variable) :-
     ).
 
 %   Edge finding shortens proofs on a few tasks, but on many it costs more at each node than it saves.
+most_tasks_for_edge_finding(30).
+
 affordable_level(Tasks, Level) :-
     length(Tasks, Count),
-    (   Count =< 30
+    most_tasks_for_edge_finding(Most),
+    (   Count =< Most
     ->  Level = bounds
     ;   Level = value
     ).
 
 added_energy(Duration, Usage, Energy, Energy + Duration * Usage).
-
-%!  disjoint2(+Rectangles:list) is semidet.
-%
-%   No two of Rectangles overlap. Each is a term F(X, Width, Y, Height), with any name F.
-
-disjoint2(Rectangles) :-
-    must_be(list, Rectangles),
-    maplist(arguments, Rectangles, Boxes),
-    (   Boxes = [_, _|_]
-    ->  maplist(must_be_variables, Boxes),
-        partition(is_solid, Boxes, Solid, Thin),
-        box_columns(Solid, Xs, Widths, Ys, Heights),
-        phrase(thin_boxes_apart(Thin, Solid), Items),
-        post(disjoint2(Rectangles), [disjoint_rectangles(Xs, Widths, Ys, Heights)|Items])
-    ;   true
-    ).
-
-arguments(Rectangle, Box) :-
-    Rectangle =.. [_|Box].
-
-is_solid([_, Width, _, Height]) :-
-    is_positive(Width),
-    is_positive(Height).
-
-is_positive(Variable) :-
-    fd_inf(Variable, Least),
-    Least \== inf,
-    Least > 0.
-
-box_columns([], [], [], [], []).
-box_columns([[X, Width, Y, Height]|Boxes], [X|Xs], [Width|Ws], [Y|Ys], [Height|Hs]) :-
-    box_columns(Boxes, Xs, Ws, Ys, Hs).
-
-%   A box that may have no area has clpfd's meaning: where one box begins inside another along one axis, they are apart
-%   along the other.
-thin_boxes_apart([], _) -->
-    [].
-thin_boxes_apart([Box|Thin], Solid) -->
-    { append(Thin, Solid, Others) },
-    foldl(boxes_apart(Box), Others),
-    thin_boxes_apart(Thin, Solid).
-
-boxes_apart([AX, AW, AY, AH], [BX, BW, BY, BH]) -->
-    apart_if_begun(AX-AW, BX-BW, AY-AH, BY-BH),
-    apart_if_begun(AY-AH, BY-BH, AX-AW, BX-BW).
-
-apart_if_begun(A-ALength, B-BLength, C-CLength, D-DLength) -->
-    [ A #=< B #/\ B #< A + ALength #\/ B #=< A #/\ A #< B + BLength
-      #==> C + CLength #=< D #\/ D + DLength #=< C
-    ].

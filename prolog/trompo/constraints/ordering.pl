@@ -7,14 +7,16 @@
             arg_max/2,                  % ?Position, +Variables
             sorting/2,                  % +Variables, ?Sorted
             sorting/3,                  % +Variables, ?Positions, ?Sorted
+            lex_chain/1,                % +Lists
+            chain/2,                    % +Variables, +Relation
             lex_less/2,                 % +Left, +Right
             value_precede/3,            % +Earlier, +Later, +Variables
             value_precede_chain/2       % +Values, +Variables
           ]).
-:- use_module('../constraints/arguments').
 :- use_module('../store/operators').
-:- use_module('../store/store', [post/2]).
-:- autoload(library(apply), [maplist/4]).
+:- use_module('../store/store', [post/2, post_formula/1]).
+:- use_module(arguments).
+:- autoload(library(apply), [foldl/4, foldl/5, maplist/2, maplist/4]).
 :- autoload(library(error), [domain_error/2, must_be/2]).
 :- autoload(library(lists), [append/3, is_set/1]).
 
@@ -91,6 +93,52 @@ must_be_parallel(Variables, Others) :-
     must_be_variables(Variables),
     must_be_as_long(Variables, Others),
     must_be_variables(Others).
+
+%!  lex_chain(+Lists:list(list)) is semidet.
+%
+%   Lists are in lexicographic order; neighbours may be equal. Neighbours of different lengths must differ within the
+%   shorter length.
+
+lex_chain(Lists) :-
+    must_be(list(list), Lists),
+    maplist(must_be_variables, Lists),
+    (   Lists = [First|Others]
+    ->  foldl(lex_item, Others, Items, First, _),
+        post(lex_chain(Lists), Items)
+    ;   true
+    ).
+
+lex_item(List, lex_at_most(Left, Right), Previous, List) :-
+    comparable(Previous, List, Left, Right).
+
+comparable([], [], [], []) :-
+    !.
+comparable([X|Xs], [Y|Ys], [X|Left], [Y|Right]) :-
+    !,
+    comparable(Xs, Ys, Left, Right).
+comparable(_, _, [1], [0]).
+
+%!  chain(+Variables:list, +Relation:atom) is semidet.
+%
+%   Relation, one of `#=`, `#=<`, `#>=`, `#<` and `#>`, holds between each of Variables and the next.
+%
+%   @error domain_error(chain_relation, Relation)
+
+chain(Variables, Relation) :-
+    must_be_variables(Variables),
+    must_be(ground, Relation),
+    (   memberchk(Relation, [#=, #=<, #>=, #<, #>])
+    ->  true
+    ;   domain_error(chain_relation, Relation)
+    ),
+    (   Variables = [First|Others]
+    ->  foldl(link(Relation), Others, First, _)
+    ;   true
+    ).
+
+link(Relation, Next, Previous, Next) :-
+    Link =.. [Relation, #(Previous), #(Next)],
+    post_formula(Link).
 
 %!  lex_less(+Left:list, +Right:list) is semidet.
 %

@@ -1,4 +1,4 @@
-:- module(paper_cases,
+:- module(constraint_cases,
           [ seed/2,                     % +Count, -Seed
             random_list/4,              % +Low, +High, +Length, -List
             random_values/3,            % +Low, +High, -Values
@@ -8,7 +8,7 @@
           ]).
 :- use_module(library(trompo)).
 
-/** <module> Seeded random cases for the tests of the papers' constraints
+/** <module> Seeded random cases for the tests of the scheduling and sequencing constraints
 */
 
 :- meta_predicate answers(+, +, 0, -).

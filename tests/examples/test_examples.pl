@@ -46,7 +46,7 @@ obeys_rules(member(Load, Away), Row) :-
     forall(nextto(Shift, Next, Worked), Next - Shift >= 3),
     forall(append(_, [First, _, _, _, _, Sixth|_], Worked), Sixth - First >= 21).
 
-:- begin_tests(paper_examples).
+:- begin_tests(examples).
 
 test(the_shortest_tour, [forall(between(1, 10, Seed)), true(Length == Shortest)]) :-
     tsp:random_cities(6, Seed, Cities),
@@ -84,4 +84,4 @@ test(the_growth_benchmark_has_a_row_for_each_case, Rows == 8) :-
     string_lines(Out, [_, _|Lines]),
     length(Lines, Rows).
 
-:- end_tests(paper_examples).
+:- end_tests(examples).

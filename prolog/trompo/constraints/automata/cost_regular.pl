@@ -1,7 +1,8 @@
 :- module(trompo_cost_regular,
           [ cost_regular/5              % +Word, +Automaton, +Costs, ?Total, +Counters
           ]).
-:- use_module('../store/store', [post/2]).
+:- use_module('../../store/store', [post/2]).
+:- use_module('../arguments', [must_have_length/2]).
 :- autoload(library(error), [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
 :- autoload(library(lists), [append/3]).
 :- set_prolog_flag(optimise, true).
@@ -52,12 +53,6 @@ cost_regular(Word, Automaton, Costs, Total, Counters) :-
 counter_columns([], [], []).
 counter_columns([Row-Count|Counters], [Row|Weights], [Count|Counts]) :-
     counter_columns(Counters, Weights, Counts).
-
-must_have_length(Length, List) :-
-    (   length(List, Length)
-    ->  true
-    ;   domain_error(list_of_length(Length), List)
-    ).
 
 %   The sums get bounds first, because the store decomposes a constraint whose variables have none.
 cost_range([], _, Low, High, '..'(Low, High)).

@@ -1,25 +1,52 @@
 :- module(trompo_counting,
-          [ all_different/2,            % +Variables, +Options
+          [ all_different/1,            % +Variables
+            all_distinct/1,             % +Variables
+            all_different/2,            % +Variables, +Options
             all_different_except_0/1,   % +Variables
             all_different_except_0/2,   % +Variables, +Options
             nvalue/2,                   % ?Count, +Variables
             count/3,                    % ?Value, +Variables, ?Count
             count/4,                    % ?Value, +Variables, +Relation, ?Limit
             among/3,                    % ?Count, +Variables, +Values
-            sequence/5,                 % +Variables, +Values, +Window, +AtLeast, +AtMost
-            sequence/6,                 % +Variables, +Values, +Window, +AtLeast, +AtMost, +Options
-            bin_packing/3,              % +Bins, +Sizes, +Loads
+            global_cardinality/2,       % +Variables, +Pairs
+            global_cardinality/3,       % +Variables, +Pairs, +Options
             bool_channel/2              % +Booleans, ?Position
           ]).
-:- use_module('../constraints/arguments').
 :- use_module('../store/operators').
 :- use_module('../store/store', [post/2]).
-:- autoload(library(apply), [foldl/5]).
-:- autoload(library(error), [domain_error/2, must_be/2]).
-:- autoload(library(lists), [sum_list/2]).
+:- use_module(arguments).
+:- use_module(reflection, [fd_var/1]).
+:- autoload(library(apply), [foldl/5, foldl/6, maplist/4]).
+:- autoload(library(error), [domain_error/2, must_be/2, type_error/2]).
+:- autoload(library(lists), [member/2, same_length/2]).
 
 /** <module> Constraints on how often values occur
 */
+
+%!  all_different(+Variables:list) is semidet.
+%
+%   Variables differ. The value of a fixed one is removed from the others.
+
+all_different(Variables) :-
+    must_be_differing(Variables),
+    post(all_different(Variables), [all_different(Variables, [], value)]).
+
+%!  all_distinct(+Variables:list) is semidet.
+%
+%   As all_different/1, but every value that is in no solution of the constraint is removed.
+%
+%       ?- [A, B] ins 1..2, C in 1..3, all_distinct([A, B, C]).
+%       C = 3, ...
+
+all_distinct(Variables) :-
+    must_be_differing(Variables),
+    post(all_distinct(Variables), [all_different(Variables, [], domain)]).
+
+must_be_differing(Variables) :-
+    (   fd_var(Variables)
+    ->  type_error(list, Variables)
+    ;   must_be_variables(Variables)
+    ).
 
 %!  all_different(+Variables:list, +Options:list) is semidet.
 %
@@ -97,57 +124,75 @@ post_count(Shown, Variables, Count, Items) :-
     length(Variables, Length),
     post(Shown, [Count in 0..Length|Items]).
 
-set_domain(Values, Domain) :-
-    must_be(ground, Values),
-    (   is_list(Values)
-    ->  must_be(list(integer), Values),
-        values_domain(Values, Domain)
-    ;   Domain = Values
-    ).
-
-%!  sequence(+Variables:list, +Values, +Window:positive_integer, +AtLeast:nonneg, +AtMost:nonneg) is semidet.
-%!  sequence(+Variables:list, +Values, +Window:positive_integer, +AtLeast:nonneg, +AtMost:nonneg,
-%!           +Options:list) is semidet.
+%!  global_cardinality(+Variables:list, +Pairs:list(pair)) is semidet.
+%!  global_cardinality(+Variables:list, +Pairs:list(pair), +Options:list) is semidet.
 %
-%   Of any Window consecutive Variables, between AtLeast and AtMost are in Values, which is as for among/3. A window
-%   longer than Variables limits nothing. The one option is consistency(Level), by default `domain`; below that, each
-%   window is counted on its own.
+%   Pairs are Value-Count, with different integer values. Each of Variables is one of those values, and each value is
+%   taken Count times. Options, of which unknown ones are ignored:
+%
+%     - consistency(+Level)
+%       `domain` (the default), `bounds`, or `value`, which only counts.
+%     - cost(?Cost, +Matrix)
+%       Matrix has a row for each variable and a column for each pair. Cost is the sum of the entries that the
+%       variables choose.
+%
+%   @error domain_error(gcc_pair, Pair)
+%   @error domain_error(gcc_unique_key_pairs, Pairs)
 
-sequence(Variables, Values, Window, AtLeast, AtMost) :-
-    sequence(Variables, Values, Window, AtLeast, AtMost, []).
+global_cardinality(Variables, Pairs) :-
+    global_cardinality(Variables, Pairs, []).
 
-sequence(Variables, Values, Window, AtLeast, AtMost, Options) :-
+global_cardinality(Variables, Pairs, Options) :-
+    must_be(list(list), [Variables, Pairs, Options]),
     must_be_variables(Variables),
-    set_domain(Values, Domain),
-    must_be(positive_integer, Window),
-    must_be(list(nonneg), [AtLeast, AtMost]),
-    must_be_options(sequence_option, [consistency(_)], Options),
-    consistency_option(Options, domain, Level),
-    length(Variables, Length),
-    (   Window > Length
+    maplist(value_and_count, Pairs, Values, Counts),
+    (   sort(Values, Different),
+        same_length(Values, Different)
     ->  true
-    ;   Most is min(AtMost, Window),
-        AtLeast =< Most,
-        post(sequence(Variables, Values, Window, AtLeast, AtMost),
-             [sequence(Variables, Domain, Window, AtLeast, Most, Level)])
+    ;   domain_error(gcc_unique_key_pairs, Pairs)
+    ),
+    (   member(Level, [value, bounds]),
+        member(Option, Options),
+        Option == consistency(Level)
+    ->  true
+    ;   Level = domain
+    ),
+    (   member(Priced, Options),
+        functor(Priced, cost, 2)
+    ->  Priced = cost(Cost, Matrix),
+        cost_items(Variables, Values, Matrix, Cost, CostItems),
+        Shown = global_cardinality(Variables, Pairs, Options)
+    ;   CostItems = [],
+        Shown = global_cardinality(Variables, Pairs)
+    ),
+    length(Variables, Length),
+    values_domain(Different, Domain),
+    post(Shown, [ Counts ins 0..Length,
+                  Variables ins Domain,
+                  cardinality(Variables, Values, Counts, Level)
+                | CostItems
+                ]).
+
+value_and_count(Pair, Value, Count) :-
+    (   Pair = Value-Count
+    ->  must_be(integer, Value),
+        must_be_variable(Count)
+    ;   domain_error(gcc_pair, Pair)
     ).
 
-%!  bin_packing(+Bins:list, +Sizes:list(nonneg), +Loads:list) is semidet.
-%
-%   Each item has a size in Sizes and goes to the bin whose number is at the same place of Bins. Loads has the total
-%   size in each bin; limit them to give the bins a capacity.
-%
-%       ?- Loads = [_, _], Loads ins 0..5, bin_packing([1, B, C], [4, 3, 2], Loads).
-%       Loads = [4, 5], B = C, C = 2.
+cost_items(Variables, Values, Matrix, Cost, Items) :-
+    must_be(list(list(integer)), Matrix),
+    foldl(price_table(Values), Variables, Matrix, Prices, Items, [Sum #= Cost]),
+    sum_expression(Prices, Sum).
 
-bin_packing(Bins, Sizes, Loads) :-
-    must_be(list(nonneg), Sizes),
-    must_be_as_long(Sizes, Bins),
-    must_be_variables(Bins),
-    must_be_variables(Loads),
-    length(Loads, BinCount),
-    sum_list(Sizes, Total),
-    post(bin_packing(Bins, Sizes, Loads), [Bins ins 1..BinCount, Loads ins 0..Total, bin_packing(Bins, Sizes, Loads)]).
+price_table(Values, Variable, Row, Price, [table([Variable, Price], Rows)|Items], Items) :-
+    zipped(Values, Row, Rows).
+
+%   As far as the shorter list goes.
+zipped([Left|Lefts], [Right|Rights], [[Left, Right]|Rows]) :-
+    !,
+    zipped(Lefts, Rights, Rows).
+zipped(_, _, []).
 
 %!  bool_channel(+Booleans:list, ?Position:integer) is semidet.
 %
