@@ -2,12 +2,11 @@
 %
 %     build/trompo bench/binpacking/study.pl --help
 
-:- use_module(library(filesex), [make_directory_path/1]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(main), [main/0]).
 :- use_module(library(trompo/cli/arguments)).
-:- use_module(library(trompo/text/input_error), [input_error/3]).
 :- use_module(library(trompo/text/write), [check_writable/1, write_whole_file/3]).
+:- use_module('../common/command').
 :- use_module(settings).
 :- use_module(sizes, [decimal/2]).
 :- use_module(weibull, [scaled_capacity/3, weibull_sizes/3]).
@@ -24,7 +23,8 @@ step(fit,      'FILE',   "fit a Weibull distribution to item sizes, and test the
 
 step_flag(sweep, Name, Type, Help) :-
     setting_flag(Name, Type, Help).
-step_flag(sweep, shard, text('I/N'), "make only the I-th of N parts, counted from 1, and do not report").
+step_flag(sweep, Name, Type, Help) :-
+    shard_flag(flag(Name, Type, Help)).
 step_flag(generate, Name, Type, Help) :-
     setting_flag(Name, Type, Help),
     \+ memberchk(Name, [time_limit, method]).
@@ -35,16 +35,7 @@ step_flag(fit, json, switch, "print JSON").
 step_flag(fit, html, output_file, "draw the density and the quantiles").
 
 main(Arguments) :-
-    catch(command(Arguments), error(Formal, Context), refuse(Formal, Context)).
-
-refuse(Formal, Context) :-
-    (   Formal = usage_error(Message)
-    ->  format(user_error, "study: ~w~nTry --help.~n", [Message])
-    ;   phrase(prolog:error_message(Formal), Lines)
-    ->  print_message_lines(user_error, '', Lines)
-    ;   print_message(error, error(Formal, Context))
-    ),
-    halt(2).
+    study_command(command(Arguments)).
 
 command(Arguments) :-
     (   ( memberchk('--help', Arguments) ; memberchk('-h', Arguments) )
@@ -78,7 +69,7 @@ placeholder(one_of(Choices), Listed) :-
     atomic_list_concat(Choices, '|', Listed).
 
 run(sweep, Folder, Options) :-
-    shard(Options, Shard),
+    chosen_shard(Options, Shard),
     given_settings(Options, _),         % so that a slip leaves no folder behind
     make_folder(Folder),
     agree_on_settings(Folder, Options, Settings),
@@ -110,27 +101,6 @@ check_page(File, Page) :-
     (   same_file(File, Page)
     ->  usage_error("~w is the input and would be overwritten", [Page])
     ;   check_writable(Page)
-    ).
-
-shard(Options, Index/Count) :-
-    (   memberchk(shard(Text), Options)
-    ->  (   split_string(Text, "/", "", [First, Second]),
-            decimal(First, Index),
-            decimal(Second, Count),
-            integer(Index),
-            integer(Count),
-            between(1, Count, Index)
-        ->  true
-        ;   usage_error("--shard needs I/N with I from 1 to N, such as 3/8, not `~w`", [Text])
-        )
-    ;   Index/Count = 1/1
-    ).
-
-make_folder(Folder) :-
-    catch(make_directory_path(Folder), error(_, _), true),  % another shard may have been quicker
-    (   exists_directory(Folder)
-    ->  true
-    ;   input_error(file(Folder), "cannot make a folder of this name", [])
     ).
 
 write_instance(Folder, Settings, Shape-Index) :-

@@ -2,29 +2,25 @@
 %
 %     build/trompo bench/replay/study.pl --help
 
-:- use_module(library(filesex), [directory_member/3, make_directory_path/1]).
+:- use_module(library(filesex), [directory_member/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(main), [main/0]).
-:- use_module(library(option), [option/2, option/3]).
+:- use_module(library(option), [option/2]).
 :- use_module(library(trompo/cli/arguments)).
 :- use_module(library(trompo/cli/help), [print_flag/1]).
+:- use_module('../common/command').
 :- use_module(report, [report/3]).
 :- use_module(sweep, [saved_runs/3, sweep/3]).
 
 :- initialization(main, main).
 
 study_flag(flag(quick, switch, "a few small instances, to check that the study runs")).
-study_flag(flag(shard, text('I/N'), "run only the I-th of N parts, counted from 1, and do not report")).
+study_flag(Flag) :-
+    shard_flag(Flag).
 study_flag(flag(help, switch, "print this text")).
 
 main(Arguments) :-
-    catch(command(Arguments), error(Formal, Context), ( refuse(Formal, Context), halt(2) )).
-
-refuse(usage_error(Message), _) :-
-    !,
-    format(user_error, "study: ~w~nTry --help.~n", [Message]).
-refuse(Formal, Context) :-
-    print_message(error, error(Formal, Context)).
+    study_command(command(Arguments)).
 
 command(Arguments) :-
     findall(Flag, study_flag(Flag), Flags),
@@ -34,10 +30,9 @@ command(Arguments) :-
     ;   Operands = [Name, Folder|Files]
     ->  load_study(Name, Study),
         ( option(quick(true), Options) -> Size = quick ; Size = full ),
-        option(shard(Text), Options, '1/1'),
-        shard(Text, Shard),
+        chosen_shard(Options, Shard),
         instances(Study, Size, Files, Instances),
-        make_directory_path(Folder),
+        make_folder(Folder),
         sweep(plan(Study, Size, Folder), Instances, Shard),
         forall(\+ option(shard(_), Options),
                ( saved_runs(plan(Study, Size, Folder), Instances, Runs), report(Study, Folder, Runs) ))
@@ -73,17 +68,6 @@ study_module(File, Study) :-
     absolute_file_name(File, Path),
     use_module(Path, []),
     source_file_property(Path, module(Study)).
-
-shard(Text, Index/Count) :-
-    (   split_string(Text, "/", "", [First, Second]),
-        number_string(Index, First),
-        number_string(Count, Second),
-        integer(Index),
-        integer(Count),
-        between(1, Count, Index)
-    ->  true
-    ;   usage_error("--shard needs I/N with I from 1 to N, not `~w`", [Text])
-    ).
 
 instances(Study, Size, [], Instances) :-
     !,

@@ -4,13 +4,14 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(filesex), [make_directory_path/1]).
-:- use_module(library(lists), [member/2, nth0/3, nth1/3]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(readutil), [read_file_to_terms/3]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module(library(trompo), [labeling/2]).
 :- use_module(library(trompo/replay), [replay/4]).
 :- use_module(library(trompo/text/input_error), [input_error/3]).
 :- use_module(library(trompo/text/write), [write_whole_file/3]).
+:- use_module('../common/shards', [run_shard/4]).
 
 /** <module> Recording each instance of a study, and replaying it under each model
 
@@ -22,14 +23,15 @@ for each model, the baseline first. Each run is a file that is written whole, so
 %
 %   Makes those runs of Shard, a term Index/Count, that are not yet saved.
 
-sweep(Plan, Instances, Index/Count) :-
-    findall(Instance, ( nth0(Place, Instances, Instance), Place mod Count =:= Index - 1 ), Own),
-    length(Own, Total),
-    forall(( nth1(Done, Own, Instance), run_file(Plan, Instance, File), \+ exists_file(File) ),
-           ( save_run(Plan, Instance, File),
-             arg(1, Instance, Name),
-             format(user_error, "~d of ~d: ~w~n", [Done, Total, Name])
-           )).
+sweep(Plan, Instances, Shard) :-
+    run_shard(Shard, instance_of(Instances), is_saved(Plan), save_run(Plan)).
+
+instance_of(Instances, Instance) :-
+    member(Instance, Instances).
+
+is_saved(Plan, Instance) :-
+    run_file(Plan, Instance, File),
+    exists_file(File).
 
 %!  saved_runs(+Plan, +Instances:list, -Runs:list) is det.
 
@@ -49,7 +51,10 @@ run_file(plan(Study, Size, Folder), Instance, File) :-
     variant_sha1(Study-Size-Models-Instance, Hash),
     format(atom(File), "~w/runs/~w.run", [Folder, Hash]).
 
-save_run(plan(Study, _, _), instance(Name, Labels, Data), File) :-
+save_run(Plan, Instance) :-
+    Plan = plan(Study, _, _),
+    Instance = instance(Name, Labels, Data),
+    run_file(Plan, Instance, File),
     file_directory_name(File, Folder),
     make_directory_path(Folder),
     tmp_file(tree, Tree),

@@ -23,7 +23,11 @@ test(the_strongest_model_fails_less_than_the_baseline,
     maplist(sum_list, [Baseline, Strongest], [Before, After]),
     assertion(After < Before).
 
-test(a_study_goes_on_from_its_shards, Progress == ["1 of 1: golomb(8)\n", "1 of 2: quasigroup(18,1)\n", ""]) :-
+test(a_study_goes_on_from_its_shards,
+     Progress == [ "shard 2/2: 0 of 1 runs\nshard 2/2: 1 of 1 runs\n",
+                   "shard 1/1: 1 of 2 runs\nshard 1/1: 2 of 2 runs\n",
+                   "shard 1/1: 2 of 2 runs\n"
+                 ]) :-
     scratch_path(shards, Folder),
     findall(Err,
             ( member(Flags, [['--shard', '2/2'], [], []]), study([all_different, Folder|Flags], Run), Err = Run.err ),
