@@ -5,7 +5,7 @@
 :- use_module(library(http/json), [json_write_dict/3]).
 :- use_module(library(lists), [last/2, member/2]).
 :- use_module(library(trompo/text/page), [write_page/2]).
-:- use_module(chart, [chart_svg/2]).
+:- use_module(chart, [study_chart/5]).
 :- use_module(sizes, [read_sizes/4]).
 :- use_module(weibull, [fit_weibull/3]).
 
@@ -72,15 +72,13 @@ write_fit_page(Page, File, Lines, fit(_, _, _, _, Categories, Quantiles)) :-
     foldl(densities(Largest), Categories, Densities, 0, _),
     findall(Middle-Seen, member(Middle-(Seen/_), Densities), Observed),
     findall(Middle-Due, member(Middle-(_/Due), Densities), Expected),
-    maplist(chart_svg,
-            [ chart("Density, by category", size, "items for each unit of size",
-                    [line(fit, Expected), dots(sizes, Observed)]),
-              chart("Quantiles", "fitted size", "observed size", [line(equal, [0-0, Top-Top]), dots(sizes, Quantiles)])
-            ],
-            Charts),
+    study_chart("Density, by category", size, "items for each unit of size",
+                [series(line, fit, Expected), series(dots(2.5), sizes, Observed)], Density),
+    study_chart("Quantiles", "fitted size", "observed size",
+                [series(line, equal, [0-0, Top-Top]), series(dots(2.5), sizes, Quantiles)], QuantilePlot),
     findall(p(Line), member(Line, Lines), Paragraphs),
     file_base_name(File, Title),
-    write_page(Page, _{title: Title, body: [div(Paragraphs)|Charts]}).
+    write_page(Page, _{title: Title, body: [div(Paragraphs), Density, QuantilePlot]}).
 
 %   The last category is drawn as ending at the largest size.
 densities(Largest, category(Limit, Observed, Expected), Middle-(Seen/Due), From, To) :-

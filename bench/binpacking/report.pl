@@ -5,6 +5,7 @@
 :- use_module(library(filesex), [directory_file_path/3]).
 :- use_module(library(lists), [member/2, sum_list/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
+:- use_module(library(trompo/chart/svg), [write_svg/2]).
 :- use_module(library(trompo/text/page), [write_page/2]).
 :- use_module(library(trompo/models/binpacking/heuristics), [packing_heuristic/1]).
 :- use_module(library(trompo/text/write), [write_whole_file/3]).
@@ -114,8 +115,8 @@ draw(Folder, Cells, Name, Svg) :-
     findall(Factor-(Shape-Value), ( member(cell(Shape, Factor, _, Figures), Cells), memberchk(Name-Value, Figures) ),
             Points),
     group_pairs_by_key(Points, ByFactor),
-    findall(line(Label, Line), ( member(Factor-Line, ByFactor), format(atom(Label), "C = ~w", [Factor]) ), Series),
-    Chart = chart(Title, "Weibull shape", Unit, Series),
+    findall(series(line, Label, Line), ( member(Factor-Line, ByFactor), format(atom(Label), "C = ~w", [Factor]) ),
+            Series),
+    study_chart(Title, "Weibull shape", Unit, Series, Svg),
     format(atom(File), "~w/~w.svg", [Folder, Name]),
-    write_chart(File, Chart),
-    chart_svg(Chart, Svg).
+    write_svg(File, Svg).

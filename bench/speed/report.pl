@@ -3,8 +3,8 @@
             write_plot/3                % +File, +Solvers, +Rows
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(lists), [member/2, nth0/3]).
-:- use_module(library(sgml_write), [xml_write/3]).
+:- use_module(library(lists), [member/2, nth1/3]).
+:- use_module('../../prolog/trompo/chart/svg', [chart_svg/2, write_svg/2]).
 
 /** <module> The speed benchmark's tables and plot
 
@@ -63,42 +63,28 @@ log_ratio(Solver, Rows, Logarithm) :-
 %   An SVG picture with a line for each row and a dot for each solver, on a logarithmic axis of time.
 
 write_plot(File, Solvers, Rows) :-
+    time_range(Shortest, Longest),
+    Times = axis([part(log, Shortest, Longest, 0, 1)],
+                 [0.001-"1 ms", 0.01-"10 ms", 0.1-"100 ms", 1-"1 s", 10-"10 s"], "CPU time"),
     length(Rows, Count),
-    Bottom is 40 + 24 * Count,
-    Height is Bottom + 30,
-    findall(Element, plot_element(Solvers, Rows, Bottom, Element), Elements),
-    Picture = element(svg, [ xmlns='http://www.w3.org/2000/svg', width=760, height=Height,
-                             'font-family'='sans-serif', 'font-size'=13
-                           ],
-                      [element(rect, [width='100%', height='100%', fill=white], [])|Elements]),
-    setup_call_cleanup(open(File, write, Out), xml_write(Out, Picture, [header(false)]), close(Out)).
+    End is Count + 0.5,
+    findall(Place-Label, nth1(Place, Rows, Label-_), Labels),
+    Models = axis([part(linear, 0.5, End, 1, 0)], Labels, ""),
+    findall(Series, ( member(Solver, Solvers), solver_series(Solver, Rows, Series) ), AllSeries),
+    findall(Colour, ( member(Solver, Solvers), solver(Solver, _, Colour) ), Colours),
+    Bottom is 10 + 24 * Count,
+    Legend is Bottom + 62,
+    Style = _{left: 170, top: 10, bottom: Bottom, legend: Legend, columns: 5, colours: Colours},
+    chart_svg(_{title: "CPU time of each model", x: Times, y: Models, series: AllSeries, style: Style}, Svg),
+    write_svg(File, Svg).
 
-plot_element(_, _, Bottom, Element) :-
-    member(Seconds-Text, [0.001-'1 ms', 0.01-'10 ms', 0.1-'100 ms', 1-'1 s', 10-'10 s']),
-    across(Seconds, X),
-    Below is Bottom + 16,
-    (   Element = element(line, [x1=X, x2=X, y1=36, y2=Bottom, stroke='#dddddd'], [])
-    ;   Element = element(text, [x=X, y=Below, 'text-anchor'=middle], [Text])
-    ).
-plot_element(Solvers, _, _, Element) :-
-    nth0(Place, Solvers, Solver),
+%   In seconds. A time outside it is drawn at the nearer end.
+time_range(0.001, 25).
+
+solver_series(Solver, Rows, series(dots(Radius), Title, Points)) :-
     solver(Solver, Title, _),
-    X is 170 + 115 * Place,
-    After is X + 10,
-    ( dot(Solver, X, 18, Element) ; Element = element(text, [x=After, y=22], [Title]) ).
-plot_element(_, Rows, _, Element) :-
-    nth0(Place, Rows, Label-Cells),
-    Y is 50 + 24 * Place,
-    Baseline is Y + 4,
-    (   Element = element(text, [x=10, y=Baseline], [Label])
-    ;   member(Solver-run(_, Seconds, _), Cells),
-        across(Seconds, X),
-        dot(Solver, X, Y, Element)
-    ).
-
-across(Seconds, X) :-
-    X is round(170 + 130 * (3 + log10(max(0.001, min(Seconds, 25))))).
-
-dot(Solver, X, Y, element(circle, [cx=X, cy=Y, r=Radius, fill=Colour], [])) :-
-    solver(Solver, _, Colour),
-    ( Solver == trompo -> Radius = 7 ; Radius = 4.5 ).
+    ( Solver == trompo -> Radius = 7 ; Radius = 4.5 ),
+    time_range(_, Longest),
+    findall(Shown-Place,
+            ( nth1(Place, Rows, _-Cells), memberchk(Solver-run(_, Seconds, _), Cells), Shown is min(Seconds, Longest) ),
+            Points).

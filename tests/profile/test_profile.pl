@@ -1,7 +1,8 @@
 :- use_module(library(http/json), [atom_json_dict/3]).
 :- use_module(library(sgml), [load_xml/3]).
 :- use_module(library(xpath)).
-:- use_module(library(trompo/profile/axis)).
+:- use_module(library(trompo/chart/axis)).
+:- use_module(library(trompo/profile/chart), [tau_axis/3]).
 :- use_module(library(trompo/profile/curves)).
 :- use_module(library(trompo/text/profile_results)).
 :- use_module(test_support(command)).

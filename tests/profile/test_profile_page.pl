@@ -35,7 +35,7 @@ views(File, Scripts, Views) :-
           if (value === 'click') control.click(); else { control.value = value; changed(control); }
         }
         return {paths: all('#chart path', (path) => path.getAttribute('d')),
-                ticks: all('.tau', (tick) => tick.textContent),
+                ticks: all('.tick', (tick) => tick.textContent),
                 rows: all('#summary tr', (row) => [...row.cells].map((cell) => cell.textContent)),
                 svg: exported('export-svg'), page: exported('export-page'), markup: all('b, img', () => 1).length};
       })", [Json]),
@@ -62,7 +62,7 @@ car_view(Options, View) :-
 drawn(Profile, Options, Paths, Ticks) :-
     profile_chart(Profile, Options, element(svg, _, Content)),
     findall(Path, member(element(path, [d=Path|_], _), Content), Paths),
-    findall(Tick, member(element(text, [class=tau|_], [Tick]), Content), Ticks).
+    findall(Tick, member(element(text, [class=tick|_], [Tick]), Content), Ticks).
 
 exported(Text, Document) :-
     scratch_file('exported.svg', Text, File),

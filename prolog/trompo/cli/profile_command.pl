@@ -6,7 +6,8 @@
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(pairs), [pairs_keys/2]).
 :- use_module(library(readutil), [read_file_to_string/3]).
-:- use_module('../profile/chart', [printable/2, profile_chart/3, write_svg/2]).
+:- use_module('../chart/svg', [write_svg/2]).
+:- use_module('../profile/chart', [printable/2, profile_chart/3]).
 :- use_module('../profile/curves', [performance_profile/3]).
 :- use_module('../text/profile_results', [read_results/2, results_schema/1]).
 :- use_module('../profile/summary', [print_profile_json/1, print_summary/1]).

@@ -1,5 +1,5 @@
-// Redraws a performance profile when a control changes. The sums are those of curves.pl, axis.pl, chart.pl and
-// summary.pl. Names reach the document only as text nodes.
+// Redraws a performance profile when a control changes. The sums are those of curves.pl, chart.pl, summary.pl
+// and ../chart. Names reach the document only as text nodes.
 (() => {
   'use strict';
   const form = document.getElementById('controls');
@@ -134,7 +134,7 @@
         svg('rect', {x: x(from), y: top, width: right - x(from), height: bottom - top, fill: '#f2f4f8'})),
       ...ticks.flatMap((tau) => {
         const at = x(axisPlace(axis, tau));
-        const label = svg('text', {class: 'tau', x: at, y: bottom + 18, ...centred}, shortNumber(tau));
+        const label = svg('text', {class: 'tick', x: at, y: bottom + 18, ...centred}, shortNumber(tau));
         return [line(at, top, at, bottom, grid), label];
       }),
       ...span(0, 5).flatMap((fifths) => [
@@ -168,7 +168,7 @@
       return [
         svg('path', {d: path(axis, ratios), fill: 'none', ...stroke}),
         line(left, level, left + 36, level, stroke),
-        svg('text', {class: 'solver', x: left + 36, y: level, dx: 8, dy: 4}, isBaseline ? `${name} (baseline)` : name),
+        svg('text', {class: 'legend', x: left + 36, y: level, dx: 8, dy: 4}, isBaseline ? `${name} (baseline)` : name),
       ];
     });
     const attributes = {

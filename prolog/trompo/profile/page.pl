@@ -7,7 +7,8 @@
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module(library(readutil), [read_file_to_string/3]).
-:- use_module(chart, [chart_style/1, printable/2, profile_chart/3]).
+:- use_module('../chart/svg', [chart_style/1]).
+:- use_module(chart, [printable/2, profile_chart/3]).
 :- use_module(summary, [summary_table/3]).
 
 :- encoding(utf8).
