@@ -1,8 +1,10 @@
 :- module(trompo_cli_timetable_kind,
           [ kind_flag/3,                % ?Name, ?Type, ?Help
+            solve/2,                    % +Problem, +Run
+            print_solution/2,           % +Problem, +Rows
+            solution_page/3,            % +Problem, +Rows, -Page
             write_files/3,              % +Problem, +Result, +Options
-            planned_problem/3,          % +Options, +Problem0, -Problem
-            solve_checked/3,            % :Solver, +Problem, +Run
+            planned_problem/5,          % :Solver, :Viewer, +Options, +Instance, -Problem
             staff_json/2                % +Problem, -Fields
           ]).
 :- use_module(library(lists), [member/2]).
@@ -12,12 +14,14 @@
 :- use_module('../arguments', [usage_error/2]).
 :- autoload('../../models/timetable/house_rules', [check_house_rules/2]).
 :- autoload(calendars, [check_calendars/2, write_calendars/3]).
+:- autoload(page, [timetable_page/4]).
 :- autoload(spreadsheet, [write_spreadsheet/3]).
+:- autoload(terminal, [print_timetable/3]).
 
-/** <module> What the two kinds of timetable share on the command line
+/** <module> What the two kinds of timetable share on the command line; `kinds.pl` describes the exports
 */
 
-:- meta_predicate solve_checked(2, +, +).
+:- meta_predicate planned_problem(2, 3, +, +, -).
 
 %!  kind_flag(?Name:atom, ?Type, ?Help:string) is nondet.
 
@@ -30,12 +34,13 @@ kind_flag(csv,         output_file,        "write the timetable as a spreadsheet
 kind_flag(ics,         text('OUT'),        "write one calendar (OUT.ics), or a folder with one for each worker").
 kind_flag(shift_times, text('LIST'),       "when shifts begin, for calendars, such as E=06:00,L=14:00").
 
-%!  planned_problem(+Options:list, +Problem0:dict, -Problem:dict) is det.
+%!  planned_problem(:Solver, :Viewer, +Options:list, +Instance:dict, -Problem:dict) is det.
 %
-%   Adds the planner's inputs, and checks before any search that the outputs can be made.
+%   Adds the planner's inputs, and checks before any search that the outputs can be made. Problem will be solved by
+%   call(Solver, Problem, Run), and shown as call(Viewer, Problem, Rows, View) describes it.
 
-planned_problem(Options, Problem0, Problem) :-
-    with_planner_input(Options, Problem0, Problem),
+planned_problem(Solver, Viewer, Options, Instance, Problem) :-
+    with_planner_input(Options, Instance.put(_{solver: Solver, viewer: Viewer}), Problem),
     (   memberchk(ics(_), Options)
     ->  check_calendars(Problem, Options)
     ;   memberchk(shift_times(_), Options)
@@ -49,11 +54,12 @@ planned_problem(Options, Problem0, Problem) :-
     ;   true
     ).
 
-%!  solve_checked(:Solver, +Problem:dict, +Run) is det.
+%!  solve(+Problem:dict, +Run) is det.
 %
-%   Calls call(Solver, Problem, Run). However that ends, a timetable that breaks a house rule is never shown.
+%   However the search ends, a timetable that breaks a house rule is never shown.
 
-solve_checked(Solver, Problem, Run) :-
+solve(Problem, Run) :-
+    get_dict(solver, Problem, Solver),
     catch(call(Solver, Problem, Run), Ending, true),
     (   Problem.rules \== [],
         best_solution(Run, _, Rows)
@@ -64,6 +70,20 @@ solve_checked(Solver, Problem, Run) :-
     ->  true
     ;   throw(Ending)
     ).
+
+%!  print_solution(+Problem:dict, +Rows:list(list(nonneg))) is det.
+
+print_solution(Problem, Rows) :-
+    get_dict(viewer, Problem, Viewer),
+    call(Viewer, Problem, Rows, View),
+    print_timetable(Problem, Rows, View).
+
+%!  solution_page(+Problem:dict, +Rows:list(list(nonneg)), -Page:dict) is det.
+
+solution_page(Problem, Rows, Page) :-
+    get_dict(viewer, Problem, Viewer),
+    call(Viewer, Problem, Rows, View),
+    timetable_page(Problem, Rows, View, Page).
 
 %!  staff_json(+Problem:dict, -Fields:list) is det.
 %
