@@ -3,7 +3,7 @@
               [no_prices/2, roster/4, roster_cost/3, roster_plan/2, valid_row/2]).
 :- use_module(library(trompo/models/rostering/rows), [no_more/2, row_windows/2, window_row/6]).
 :- use_module(library(trompo/models/run), [run_solver/3]).
-:- use_module(library(trompo/models/rostering/negotiate), [crew_roles/3, first_roster/3, negotiate/6]).
+:- use_module(library(trompo/models/rostering/row_search), [first_roster/3, search_rows/6, shared_roles/3]).
 :- use_module(test_support(command), [contains/2]).
 :- use_module(solving).
 
@@ -174,10 +174,10 @@ test(threads_that_share_a_cycle_agree_on_the_cost) :-
 shared_cycle(Plan, Run) :-
     begun(Plan, Run),
     no_prices(Plan, Prices),
-    crew_roles(Plan, 2, Roles),
+    shared_roles(Plan, 2, Roles),
     get_time(Now),
     Until is Now + 0.3,
-    findall(negotiate(Plan, Run, Prices, Role, _, Until), member(Role, Roles), Goals),
+    findall(search_rows(Plan, Run, Prices, Role, _, Until), member(Role, Roles), Goals),
     concurrent(2, Goals, []).
 
 test(hours_that_an_absence_leaves_no_room_for,

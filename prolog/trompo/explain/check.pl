@@ -62,7 +62,7 @@ is_bounded(Variable) :-
     fd_size(Variable, Size),
     integer(Size).
 
-%   To the values near its one bound, or near zero.
+%   Limits an unbounded Variable to the values within Radius of its one bound, or of zero, so that it can be labeled.
 confine(Radius, Variable) :-
     fd_inf(Variable, Low),
     fd_sup(Variable, High),

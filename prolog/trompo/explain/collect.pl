@@ -123,7 +123,7 @@ posted(State, Shown, Post) :-
         ignore(declare_domain(Shown, Variables, Post))
     ).
 
-%   For the sake of constraints and programs that read domains, unless it would bind a variable.
+%   A domain is posted for real while goals are collected, since later goals may read it, unless that binds a variable.
 declare_domain(Shown, Variables, Post) :-
     (   Shown = (_ in _)
     ;   Shown = (_ ins _)

@@ -31,7 +31,11 @@ refutation(Groups, Search, Verdict) :-
 shrink(Groups, Search, Keep) :-
     partition(is_granted, Groups, Granted, Named),
     maplist(candidate, Named, Candidates),
-    rounds(Candidates, 1000, job(Granted, Search, Keep)).
+    failure_limits(Failures, _),
+    rounds(Candidates, Failures, job(Granted, Search, Keep)).
+
+%   Cheap checks come first, so that hard ones are made on a set that is already small.
+failure_limits(/* first round */ 1000, /* growth */ 10).
 
 is_granted(group(granted, _)).
 
@@ -45,7 +49,8 @@ rounds(Candidates0, Failures, Job) :-
     passes(Length, Candidates0, Failures, Job, Candidates),
     (   member(candidate(_, Verdict), Candidates),
         var(Verdict)
-    ->  More is Failures * 10,
+    ->  failure_limits(_, Growth),
+        More is Failures * Growth,
         rounds(Candidates, More, Job)
     ;   memberchk(candidate(_, unbounded), Candidates)
     ->  true

@@ -6,7 +6,7 @@
 :- use_module(library(thread), [concurrent/3]).
 :- use_module(rostering/bound).
 :- use_module(rostering/model).
-:- use_module(rostering/negotiate).
+:- use_module(rostering/row_search).
 :- use_module(rostering/rows, [whole_rows/1]).
 :- use_module(rostering/whole).
 :- use_module(run).
@@ -16,9 +16,23 @@
 /** <module> Staff rostering
 
 A first roster is built row by row. Then come rounds, each longer than the last, in which some jobs run side by side:
-the search of `rostering/negotiate.pl` always, and besides it the lower bound until that stops rising, and after that a
+the search of `rostering/row_search.pl` always, and besides it the lower bound until that stops rising, and after that a
 search of the whole model, which alone can close a gap that the bound leaves.
 */
+
+default_seconds(60).
+
+%   In seconds. A shorter round would be spent on starting its threads.
+shortest_round(0.02).
+
+%   The search stops early enough for the answer to be written within the time limit.
+cells_written_per_second(50_000).
+
+%   Once the bound is this share of the best cost, its prices lead to better rosters than those of the last search.
+good_bound_share(0.85).
+
+%   A search of the whole model is unlikely to finish on a larger roster, so its time goes to the row search.
+most_cells_to_prove(600).
 
 %!  solve_rostering(+Problem:dict, +Run) is det.
 %
@@ -67,11 +81,14 @@ improve(Plan, Run, Start) :-
         get_time(Now),
         seconds_left(Run, Left),
         (   Left =:= inf
-        ->  Deadline is Now + 60
+        ->  default_seconds(Allowed),
+            Deadline is Now + Allowed
         ;   length(Plan.employees, Count),
-            Deadline is Now + Left - Count * Plan.days / 50_000     % the time it takes to write the answer
+            cells_written_per_second(Rate),
+            Deadline is Now + Left - Count * Plan.days / Rate
         ),
-        Seconds is max(0.02, 2 * (Now - Start)),
+        shortest_round(Shortest),
+        Seconds is max(Shortest, 2 * (Now - Start)),
         first_ascent(Plan, Ascent),
         rounds(Plan, Run, Deadline, Seconds, Ascent, Ascent.prices)
     ;   true
@@ -80,7 +97,8 @@ improve(Plan, Run, Start) :-
 rounds(Plan, Run, Deadline, Wanted, Ascent0, Prices0) :-
     get_time(Now),
     Left is Deadline - Now,
-    (   ( settled(Run) ; Left < 0.02 )
+    shortest_round(Shortest),
+    (   ( settled(Run) ; Left < Shortest )
     ->  true
     ;   (   Left < 2 * Wanted
         ->  Seconds = Left
@@ -89,19 +107,19 @@ rounds(Plan, Run, Deadline, Wanted, Ascent0, Prices0) :-
         starting_prices(Plan, Run, Ascent0, Prices0, Prices1),
         phrase(( proving_job(Plan, Run, Left, Ascent0, Ascent), linking_job(Plan, Run, Ascent0.prices) ), SideJobs),
         thread_count(Run, Threads),
-        lanes(Threads, Plan, Ascent0, negotiate(Plan, Run, Prices1), Prices, SideJobs, Lanes),
-        run_lanes(Seconds, Lanes),
-        (   slow_sweeps(Ascent0, SideJobs)
+        thread_jobs(Threads, Plan, Ascent0, search_rows(Plan, Run, Prices1), Prices, SideJobs, ThreadJobs),
+        run_thread_jobs(Seconds, ThreadJobs),
+        (   bound_was_skipped(Ascent0, SideJobs)
         ->  Longer is 8 * Seconds
         ;   Longer is 2 * Seconds
         ),
         rounds(Plan, Run, Deadline, Longer, Ascent, Prices)
     ).
 
-%   The prices of a good bound lead to better rosters than those that the last search ended with.
 starting_prices(Plan, Run, Ascent, Last, Prices) :-
     best_solution(Run, Cost, _),
-    (   Ascent.value >= 0.85 * Plan.scale * Cost
+    good_bound_share(Share),
+    (   Ascent.value >= Share * Plan.scale * Cost
     ->  Prices = Ascent.prices
     ;   Prices = Last
     ).
@@ -119,7 +137,8 @@ proving_job(Plan, Run, Left, Ascent0, Ascent) -->
 
 small_enough_to_prove(Plan) :-
     length(Plan.employees, Count),
-    Count * Plan.days =< 600.
+    most_cells_to_prove(Most),
+    Count * Plan.days =< Most.
 
 linking_job(Plan, Run, Prices) -->
     (   { get_dict(linking, Plan, []) }
@@ -128,35 +147,36 @@ linking_job(Plan, Run, Prices) -->
     ).
 
 %   There was no time for the bound. One long cycle then does best, so rounds grow fast and threads share them.
-slow_sweeps(Ascent, []) :-
+bound_was_skipped(Ascent, []) :-
     Ascent.over == false.
 
-%   A lane is the jobs of one thread. Unless they share a cycle, one does the side jobs and the others negotiate alone.
-lanes(1, _, _, Negotiate, Prices, SideJobs, [[call(Negotiate, alone, Prices)|SideJobs]]) :-
+%   A list of jobs for each thread. Either all share one cycle of the row search, or one thread does the side jobs and
+%   each of the others has a row search of its own.
+thread_jobs(1, _, _, Search, Prices, SideJobs, [[call(Search, alone, Prices)|SideJobs]]) :-
     !.
-lanes(Threads, Plan, Ascent, Negotiate, Prices, SideJobs, Lanes) :-
-    (   slow_sweeps(Ascent, SideJobs),
-        crew_roles(Plan, Threads, Roles)
+thread_jobs(Threads, Plan, Ascent, Search, Prices, SideJobs, ThreadJobs) :-
+    (   bound_was_skipped(Ascent, SideJobs),
+        shared_roles(Plan, Threads, Roles)
     ->  Side = []
     ;   exclude(==([]), [SideJobs], Side),
         length(Side, Taken),
         First is Taken + 1,
         findall(alone, between(First, Threads, _), Roles)
     ),
-    maplist(negotiating_lane(Negotiate), Roles, [Prices|_], Negotiating),
-    append(Negotiating, Side, Lanes).
+    maplist(row_search_jobs(Search), Roles, [Prices|_], Searching),
+    append(Searching, Side, ThreadJobs).
 
-negotiating_lane(Negotiate, Role, Prices, [call(Negotiate, Role, Prices)]).
+row_search_jobs(Search, Role, Prices, [call(Search, Role, Prices)]).
 
 thread_count(Run, Threads) :-
     current_prolog_flag(cpu_count, Processors),
     Default is min(2, Processors),
     run_option(Run, threads(Threads), Default).
 
-run_lanes(Seconds, Lanes) :-
-    (   Lanes = [Jobs]
+run_thread_jobs(Seconds, ThreadJobs) :-
+    (   ThreadJobs = [Jobs]
     ->  in_turn(Seconds, Jobs)
-    ;   maplist(seeded(Seconds), Lanes, Goals),
+    ;   maplist(seeded(Seconds), ThreadJobs, Goals),
         length(Goals, Threads),
         concurrent(Threads, Goals, [])
     ).

@@ -4,6 +4,7 @@
 :- reexport(shop/read).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(lists), [clumped/2, member/2, nth0/3]).
+:- use_module(budget, [finished/1]).
 :- use_module(run).
 :- use_module(search, [search_model/2, search_part/2]).
 :- use_module(shop/bound, [shop_bound/2]).
@@ -16,6 +17,10 @@ Dispatching rules give a first schedule. A small shop is then searched whole. A 
 time after another, in windows that grow whenever a sweep gains nothing, until one window holds it all.
 */
 
+%   In pairs of operations that share a resource. A model up to the first size is searched whole. A larger one is
+%   improved in windows, which start at the second size; past the third they would not fit in memory.
+pair_limits(/* whole */ 10_000, /* first window */ 1_000, /* largest window */ 250_000).
+
 %!  solve_shop(+Shop:dict, +Run) is det.
 %
 %   Minimises the makespan. A solution is a schedule, as in `shop/dispatch.pl`.
@@ -27,9 +32,10 @@ solve_shop(Shop, Run) :-
     record_bound(Run, Bound),
     forall(( affordable_rule(Shop, Size, Rule), \+ finished(Run) ), record_dispatched(Shop, Run, Rule)),
     pair_count(Shop, Pairs),
-    (   Pairs =< 10_000
+    pair_limits(Whole, FirstWindow, _),
+    (   Pairs =< Whole
     ->  search_model(Run, shop_model(Run, Shop, whole))
-    ;   Width is max(10, min(Size // 2, round(Size * sqrt(1_000 / Pairs)))),
+    ;   Width is max(10, min(Size // 2, round(Size * sqrt(FirstWindow / Pairs)))),
         improve(Shop, Run, Size-Pairs, Width)
     ).
 
@@ -47,14 +53,13 @@ affordable_rule(Shop, Size, by_start(Weight)) :-
     ;   length(Shop.jobs, Jobs),
         Steps is Size * Jobs
     ),
-    nth0(Index, [0.01, 0.1, 0.3], Weight),
-    Steps * 30 ** Index =< 2_000_000.
+    dispatch_weight(Weight, MostSteps),
+    Steps =< MostSteps.
 
-finished(Run) :-
-    (   settled(Run)
-    ->  true
-    ;   seconds_left(Run, 0.0)
-    ).
+%   One more dispatching rule gains little, so the later ones are tried only where they cost next to nothing.
+dispatch_weight(0.01, 2_000_000).
+dispatch_weight(0.1, 66_666).
+dispatch_weight(0.3, 2_222).
 
 %   How many pairs of operations may meet on a resource, which is what the size of a model grows with.
 pair_count(Shop, Pairs) :-
@@ -69,9 +74,10 @@ pair_count(Shop, Pairs) :-
                   ),
                   Pairs).
 
-%   Width counts operations. The search gives up where a window would have too many pairs to keep in memory.
+%   Large-neighbourhood search in time windows of Width operations, which widen when a sweep gains nothing.
 improve(Shop, Run, Size-Pairs, Width) :-
-    (   ( finished(Run) ; Pairs * (min(Width, Size) / Size) ** 2 > 250_000 )
+    pair_limits(_, _, Most),
+    (   ( finished(Run) ; Pairs * (min(Width, Size) / Size) ** 2 > Most )
     ->  true
     ;   Width >= Size
     ->  search_model(Run, shop_model(Run, Shop, whole))

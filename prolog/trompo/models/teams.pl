@@ -7,7 +7,7 @@
 :- use_module(run).
 :- use_module(teams/deal, [dealt_rows/3]).
 :- use_module(teams/duty, [duty_groups/2]).
-:- use_module(teams/ledger).
+:- use_module(teams/duty_bounds).
 :- use_module(teams/rotation).
 :- use_module(timetable/domains, [cell_domains/3]).
 :- autoload('teams/linked', [keeps_links/2, search_linked/5]).
@@ -31,8 +31,8 @@ solve_teams(Problem, Run) :-
         staffing_bans(Problem, Duties, Bans),
         findall(Duty-Groups, open_duty(Problem, Domains, Duties, Bans, Duty, Groups), Open),
         Plan = Problem.put(_{domains: Domains, linking: Linking, duties: Duties, bans: Bans, open: Open}),
-        empty_ledger(Ledger),
-        refine(Plan, Run, Ledger)
+        empty_cache(Cache),
+        refine(Plan, Run, Cache)
     ;   record_clash(Problem, Run, timetable_demands(Problem), [dom_w_deg])
     ).
 
@@ -54,34 +54,34 @@ must_work_otherwise(Problem, Domains, Turn, Team) :-
     Team =\= (Worker - 1) // Problem.team_size + 1,
     \+ 0 in Domain.
 
-refine(Plan, Run, Ledger0) :-
-    maplist(entry(Ledger0), Plan.open, Entries),
+refine(Plan, Run, Cache0) :-
+    maplist(entry(Cache0), Plan.open, Entries),
     (   best_rotation(Plan, Entries, least, Bound, Chosen)
     ->  record_bound(Run, Bound),
         ignore(record_best(Plan, Run, Entries)),
         show_progress(Run),
         (   ( settled(Run) ; seconds_left(Run, 0.0) )
         ->  true
-        ;   forall(member(entry(_, _, Standing), Chosen), Standing = standing(Cost, Cost-_, _))
+        ;   forall(member(entry(_, _, Bounds), Chosen), Bounds = bounds(Cost, Cost-_, _))
         ->  chosen_rows(Plan, Chosen, Rows),
             search_linked(Plan, Run, Entries, Chosen, Rows)
         ;   with_fresh_rotation(Plan, Run, Entries, Chosen, Wanted),
-            foldl(work_on_entry(Plan, Run), Wanted, Ledger0, Ledger),
-            refine(Plan, Run, Ledger)
+            foldl(work_on_entry(Plan, Run), Wanted, Cache0, Cache),
+            refine(Plan, Run, Cache)
         )
     ;   no_rotation(Plan, Run, Entries)
     ).
 
-entry(Ledger, Duty-Groups, entry(Duty, Groups, Standing)) :-
-    duty_standing(Ledger, Groups, Standing).
+entry(Cache, Duty-Groups, entry(Duty, Groups, Bounds)) :-
+    duty_bounds(Cache, Groups, Bounds).
 
-work_on_entry(Plan, Run, entry(_, Groups, _), Ledger0, Ledger) :-
-    work_on_duty(Plan, Run, Groups, Ledger0, Ledger).
+work_on_entry(Plan, Run, entry(_, Groups, _), Cache0, Cache) :-
+    work_on_duty(Plan, Run, Groups, Cache0, Cache).
 
 %   One hard duty must not keep back every answer, so until there is one, the least tried rotation is tried as well.
 with_fresh_rotation(Plan, Run, Entries, Chosen, Wanted) :-
     (   \+ best_solution(Run, _, _),
-        member(entry(_, _, standing(_, none, Visits)), Chosen),
+        member(entry(_, _, bounds(_, none, Visits)), Chosen),
         Visits > 0,
         best_rotation(Plan, Entries, visits, _, Fresh)
     ->  append(Chosen, Fresh, Both),
@@ -100,7 +100,7 @@ record_best(Plan, Run, Entries) :-
     record_solution(Run, Cost, Rows).
 
 chosen_rows(Plan, Chosen, Rows) :-
-    findall(Duty-Shares, member(entry(Duty, _, standing(_, _-Shares, _)), Chosen), Solved),
+    findall(Duty-Shares, member(entry(Duty, _, bounds(_, _-Shares, _)), Chosen), Solved),
     dealt_rows(Plan, Solved, Rows).
 
 %   The rotation whose duties have the least sum of some measure.
@@ -116,14 +116,14 @@ best_rotation(Plan, Entries, Measure, Total, Chosen) :-
 
 turn_measure(Entries, Measure, Turn, Team, Amount) :-
     findall([Some, Value],
-            ( member(entry(duty(Turn, Some, _), _, Standing), Entries), measure(Measure, Standing, Value) ),
+            ( member(entry(duty(Turn, Some, _), _, Bounds), Entries), measure(Measure, Bounds, Value) ),
             Table),
     tuples_in([[Team, Amount]], Table).
 
-measure(least, standing(Least, _, _), Least) :-
+measure(least, bounds(Least, _, _), Least) :-
     integer(Least).
-measure(found, standing(_, Cost-_, _), Cost).
-measure(visits, standing(Least, Best, Visits), Amount) :-
+measure(found, bounds(_, Cost-_, _), Cost).
+measure(visits, bounds(Least, Best, Visits), Amount) :-
     integer(Least),
     (   Best == none
     ->  Amount = Visits
@@ -138,7 +138,7 @@ chosen_entry(Entries, Turn, Team, Entry) :-
 no_rotation(Plan, Run, Entries) :-
     record_infeasible(Run, []),
     findall([Turn-Team]-unfair(Duty),
-            ( member(entry(Duty, _, standing(impossible, _, _)), Entries), Duty = duty(Turn, Team, _) ),
+            ( member(entry(Duty, _, bounds(impossible, _, _)), Entries), Duty = duty(Turn, Team, _) ),
             Unfair),
     append(Plan.bans, Unfair, Bans),
     (   Plan.rules == []

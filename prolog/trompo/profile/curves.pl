@@ -44,7 +44,7 @@ performance_profile(Results, Options, Profile) :-
     aggregate_all(count, member(kept(_), References), Kept),
     Profile = profile{metric: Metric, baselines: Baselines, instances: Kept, total: Total, curves: Curves}.
 
-%   A total is Measured-Reduced.
+%   Each total is a pair: the sum of the components as measured, and the sum after the reductions of Options.
 solver_totals(Options, Solver-Components, Solver-Totals) :-
     option(reductions(Reductions), Options, []),
     option(unsolved(Most), Options, inf),

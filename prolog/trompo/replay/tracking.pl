@@ -70,38 +70,38 @@ marked_steps(Names, Ranges) :-
 %   Goal sets off.
 
 track_call(Name, Vars, Goal) :-
-    (   nb_current(trompo_call_costs, Ledger),
-        Ledger = ledger(_, _)
+    (   nb_current(trompo_call_costs, Totals),
+        Totals = totals(_, _)
     ->  must_be(atom, Name),
-        timed_call(Ledger, Name, Vars, Goal)
+        timed_call(Totals, Name, Vars, Goal)
     ;   call(Goal)
     ).
 
-%   The ledger's second argument sums the time of all finished calls, so that a call can leave out those inside it.
-timed_call(Ledger, Name, Vars, Goal) :-
+%   The second argument of Totals is the time of all finished calls, so that a call can leave out those inside it.
+timed_call(Totals, Name, Vars, Goal) :-
     get_time(Entered),
     maplist(fd_dom, Vars, Before),
-    arg(2, Ledger, Earlier),
+    arg(2, Totals, Earlier),
     get_time(Started),
     ( call(Goal) -> Succeeded = true ; Succeeded = false ),
     get_time(Ended),
-    arg(2, Ledger, Later),
+    arg(2, Totals, Later),
     Own is max(0.0, Ended - Started - (Later - Earlier)),
     ( Succeeded == true, maplist(fd_dom, Vars, Before) -> Pruned = false ; Pruned = true ),
-    account(Ledger, Name, Costs),
+    account(Totals, Name, Costs),
     ( Pruned == true -> add(1, Costs, 1), add(3, Costs, Own) ; add(2, Costs, 1), add(4, Costs, Own) ),
     get_time(Left),
     add(6, Costs, Left - Ended + Started - Entered),
-    add(2, Ledger, Left - Entered - (Later - Earlier)),
+    add(2, Totals, Left - Entered - (Later - Earlier)),
     Succeeded == true.
 
-account(Ledger, Name, Costs) :-
-    arg(1, Ledger, Accounts),
+account(Totals, Name, Costs) :-
+    arg(1, Totals, Accounts),
     (   memberchk(Name-Found, Accounts)
     ->  Costs = Found
     ;   no_costs(None),
-        nb_setarg(1, Ledger, [Name-None|Accounts]),
-        account(Ledger, Name, Costs)
+        nb_setarg(1, Totals, [Name-None|Accounts]),
+        account(Totals, Name, Costs)
     ).
 
 add(Argument, Term, Amount) :-
@@ -119,10 +119,10 @@ with_call_costs(false, Goal, []) :-
     b_setval(trompo_call_costs, none),
     call(Goal).
 with_call_costs(true, Goal, Costs) :-
-    duplicate_term(ledger([], 0.0), Ledger),
-    b_setval(trompo_call_costs, Ledger),
+    duplicate_term(totals([], 0.0), Totals),
+    b_setval(trompo_call_costs, Totals),
     call(Goal),
-    arg(1, Ledger, Costs).
+    arg(1, Totals, Costs).
 
 %!  tracked_statistics(+Groups:pair, +CallCosts:list(pair), +Times, -Seconds:float, -Tracked:dict) is det.
 %

@@ -39,7 +39,7 @@ byte_order_mark("\xEF\\xBB\\xBF\", eight_bit).
 byte_order_mark("\xFF\\xFE\", utf16le).
 byte_order_mark("\xFE\\xFF\", utf16be).
 
-%   Digits, blanks and line ends each have a zero byte, always on the same side.
+%   Recognises UTF-16 with no byte-order mark: each ASCII character has a zero byte, always on the same side.
 unmarked_utf16(Bytes, Encoding) :-
     string_length(Bytes, Length),
     SampleLength is min(Length, 2048),

@@ -34,7 +34,7 @@ rounding_bound(Capacity, Sizes, Bound) :-
                   ),
                   Bound).
 
-%   With very many distinct sizes only a sample is tried, so that the work stays linear.
+%   With very many distinct sizes only a sample is tried: each costs a pass over them, and 40,000 steps are allowed.
 threshold(_, _, 0).
 threshold(Groups, Capacity, Size) :-
     length(Groups, Count),
@@ -90,7 +90,8 @@ reduction_bound([Largest|Others], Capacity, Closed, Bound0, Bound) :-
         reduction_bound([Largest|Left], Capacity, Closed, Bound1, Bound)
     ).
 
-%   Whatever else could go in Room can take the place of an item that fills it, or of the largest if no two fit.
+%   Martello and Toth's dominance: an item that fills Room exactly is a best choice for it, and so is the largest that
+%   fits if no two items do.
 without_best_partner(Room, Sizes, Left) :-
     (   select(Partner, Sizes, Others),
         Partner =< Room

@@ -39,7 +39,8 @@ next_fit(Capacity, Size, Bin, bin(Last, Room0), bin(Bin, Room)) :-
         Room is Capacity - Size
     ).
 
-%   Items only get smaller, so a bin waits, most room first, until they fit it. It then queues by preference.
+%   Items come largest first. Waiting is a heap, by room, of the bins not yet known to fit the next item. A bin that
+%   fits one item fits all later ones, so it moves to Fitting, a heap in the heuristic's order of preference.
 place(Name, Capacity, Size, Bin, bins(Opened0, Waiting0, Fitting0), bins(Opened, Waiting, Fitting)) :-
     admit(Name, Size, Waiting0, Waiting1, Fitting0, Fitting1),
     (   get_from_heap(Fitting1, _, bin(Bin, Room), Fitting)

@@ -10,21 +10,32 @@
 /** <module> Local search for a packing with one bin fewer
 
 The items of the three emptiest bins go to a pool. Each other bin in turn swaps up to two items for up to two of the
-pool's, until the pool fits in two bins. A swap should raise the weight in the bin, though a little heat lets it fall.
-Weight grows a bit faster than size, so that small items, which are easy to place, gather in the pool.
+pool's, until the pool fits in two bins. A swap should raise the weight in the bin, though as in simulated annealing it
+may fall a little. Weight grows a bit faster than size, so that small items, which are easy to place, gather in the
+pool.
 
 An item is item(Weight, Size, Position), and a group of them is group(Size, Weight, Items).
 */
+
+%   As shares of a bin's capacity. The higher escapes more local optima; the lower suits bins that must be nearly full.
+temperature(0.003).
+temperature(0.0005).
+
+%   Pairs are formed among so many items only, so that a bin of many small items does not cost their square.
+pairable_items(8).
+
+%   Splitting the pool in two is a subset-sum search, tried after every swap. A hard one is given up.
+most_inferences_to_split(2000).
 
 %!  drop_a_bin(+Capacity:positive_integer, +Sizes:list(nonneg), +Bins:list(positive_integer), +Effort:nonneg,
 %!             -FewerBins:list(positive_integer)) is semidet.
 %
 %   Bins and FewerBins give the bin of each item, numbered from 1 without gaps. Fails after about Effort visits to a bin
-%   at each of a few levels of heat. Uses random numbers.
+%   at each of a few temperatures. Uses random numbers.
 
 drop_a_bin(Capacity, Sizes, Bins, Effort, FewerBins) :-
-    member(Heat, [0.003, 0.0005]),
-    foldl(new_item(Capacity, Heat), Sizes, Items, 1, _),
+    temperature(Temperature),
+    foldl(new_item(Capacity, Temperature), Sizes, Items, 1, _),
     pairs_keys_values(Pairs, Bins, Items),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Grouped),
@@ -35,15 +46,15 @@ drop_a_bin(Capacity, Sizes, Bins, Effort, FewerBins) :-
     new_pool(Capacity, Pooled, Pool),
     length(All, Used),
     Sweeps is 1 + Effort // Used,
-    sweep(Pool, Sweeps, Capacity-Heat, Kept, Packed),
+    sweep(Pool, Sweeps, Capacity-Temperature, Kept, Packed),
     !,
     findall(Position-Bin, ( nth1(Bin, Packed, Held), member(item(_, _, Position), Held) ), Places),
     keysort(Places, InOrder),
     pairs_values(InOrder, FewerBins).
 
-new_item(Capacity, Heat, Size, item(Weight, Size, Position), Position, Next) :-
+new_item(Capacity, Temperature, Size, item(Weight, Size, Position), Position, Next) :-
     Share is Size / float(Capacity),
-    Weight is Share * (1 + 10 * Heat * Share),
+    Weight is Share * (1 + 10 * Temperature * Share),
     Next is Position + 1.
 
 new_bin(Capacity, Items, bin(Room, Items, [group(0, 0.0, [])|Groups])) :-
@@ -56,7 +67,8 @@ take_room(item(_, Size, _), Room0, Room) :-
 
 %   Each item alone, and each pair among the first few.
 groups(Items, Groups) :-
-    groups(Items, 8, Groups).
+    pairable_items(Pairable),
+    groups(Items, Pairable, Groups).
 
 groups([], _, []).
 groups([Item|Items], Pairable, [group(Size, Weight, [Item])|Groups]) :-
@@ -84,7 +96,8 @@ new_pool(Capacity, Items, Pool) :-
     Room is 2 * Capacity,
     (   foldl(take_room, Items, Room, Spare),
         Spare >= 0,
-        call_with_inference_limit(halves(HeaviestFirst, Capacity, Capacity, Left, Right), 2000, Outcome),
+        most_inferences_to_split(Most),
+        call_with_inference_limit(halves(HeaviestFirst, Capacity, Capacity, Left, Right), Most, Outcome),
         Outcome \== inference_limit_exceeded
     ->  exclude(==([]), [Left, Right], Contents),
         Pool = packed(Contents)
@@ -115,10 +128,10 @@ sweep(pool(Items, Offers), Sweeps, Setting, Bins0, Contents) :-
     Left is Sweeps - 1,
     sweep(Pool, Left, Setting, Bins, Contents).
 
-visit(Capacity-Heat, Bin0, Bin, Pool0, Pool) :-
+visit(Capacity-Temperature, Bin0, Bin, Pool0, Pool) :-
     (   Bin0 = bin(Room, Held, Groups),
         Pool0 = pool(Pooled, Offers),
-        Tolerated is Heat * log(random_float),
+        Tolerated is Temperature * log(random_float),
         best_swap(Groups, Room, Offers, swap(Tolerated, [], []), swap(_, Out, In)),
         In \== []
     ->  exchange(Held, Out, In, NowHeld),

@@ -18,6 +18,12 @@ The methods see the items by falling size, as items(Capacity, Sizes, Positions),
 problem. A recorded solution is the bin of each item in the problem's order, counted from 1.
 */
 
+%   Turns double, so a short first one costs little and settles the easy instances at once.
+first_turn_failures(50).
+
+%   The reduction bound takes more than linear time, and on more items would delay the search.
+most_items_to_reduce(2000).
+
 %!  packing_method(?Method:atom) is nondet.
 %
 %   `exact` is the model of Castiñeiras 2014: the L1 and first-fit bounds, and a complete search for each number of bins
@@ -55,7 +61,8 @@ solve_by(auto, Items, Run) :-
     Items = items(Capacity, Sizes, _),
     forall(( \+ settled(Run), stronger_bound(Capacity, Sizes, Bound) ), record_bound(Run, Bound)),
     seed_random(Run),
-    take_turns(Items, Bins, 50, Run).
+    first_turn_failures(Failures),
+    take_turns(Items, Bins, Failures, Run).
 solve_by(exact, Items, Run) :-
     !,
     record_greedy(first_fit, Items, Run, _),
@@ -67,7 +74,8 @@ stronger_bound(Capacity, Sizes, Bound) :-
     rounding_bound(Capacity, Sizes, Bound).
 stronger_bound(Capacity, Sizes, Bound) :-
     length(Sizes, Count),
-    Count =< 2000,
+    most_items_to_reduce(Most),
+    Count =< Most,
     reduction_bound(Capacity, Sizes, Bound).
 
 record_greedy(Heuristic, Items, Run, Bins) :-
@@ -83,9 +91,8 @@ record_packing(items(_, _, Positions), Bins, Run) :-
     record_solution(Run, Count, InOrder),
     show_progress(Run).
 
-%   Turns are measured in steps and not in seconds, so that a seed always gives the same packing. A failure of the
-%   complete search costs about as much as a visit to a bin for each item. Its first descent grows with the cube of
-%   the items, so among many it waits until the turns are that long.
+%   Local search and the complete search alternate. Turns are measured in steps and not in seconds, so that a seed
+%   always gives the same packing. A failure of the complete search costs about as much as one bin visit for each item.
 take_turns(Items, Bins, Failures, Run) :-
     Items = items(Capacity, Sizes, _),
     length(Sizes, Count),
@@ -95,13 +102,17 @@ take_turns(Items, Bins, Failures, Run) :-
     ;   drop_a_bin(Capacity, Sizes, Bins, Visits, Fewer)
     ->  record_packing(Items, Fewer, Run),
         take_turns(Items, Fewer, Failures, Run)
-    ;   (   Count * Count =< 1000 * Failures
+    ;   (   repays_descent(Count, Failures)
         ->  raise_bound(Items, Failures, Run)
         ;   true
         ),
         Longer is 2 * Failures,
         take_turns(Items, Bins, Longer, Run)
     ).
+
+%   The first descent of the complete search takes about as long as Count * Count / 1000 failures.
+repays_descent(Count, Failures) :-
+    Count * Count =< 1000 * Failures.
 
 raise_bound(_, _, Run) :-
     finished(Run),

@@ -33,7 +33,7 @@ post_line(Problem, Line) :-
 class_row(class(_, Demand, Options), [Position|Options], Position-Demand, Position, Next) :-
     Next is Position + 1.
 
-%   A line shorter than a window still lies within one.
+%   The capacity also limits a line that is shorter than the window, which at_most_seq_card/4 would leave free.
 post_station(Count, station(Capacity, Window), Demand, Option) :-
     Span is min(Window, Count),
     at_most_seq_card(Option, Capacity, Span, Demand).

@@ -11,6 +11,19 @@
 /** <module> Finding a sequence of cars, or proving that there is none
 */
 
+%   The heuristic solves most lines within a few tries, so its first turn is longer than the later ones.
+tries_per_turn(/* first */ 150, /* later */ 75).
+
+%   The heuristic succeeds almost without failing or not at all, so tries are short and grow slowly.
+geometric_restarts(/* failures */ 20, /* growth */ 1.02).
+
+%   Enough to vary the tries, and little enough that the heuristic still leads.
+restart_noise(0.3).
+
+%   The SAT engine gets about the time that the heuristic has had: so many conflicts for each failure of the last try.
+%   Beyond so many cars it gets fewer, as its encoding grows with their square. A shorter turn would not repay encoding.
+sat_budget(/* conflicts */ 100, /* cars */ 100, /* shortest turn */ 10_000).
+
 %!  solve_cars(+Problem, +Run) is det.
 %
 %   Records the classes of Problem, as class/3 terms, in the order of the line. Run may have an option for each
@@ -34,7 +47,8 @@ search(Problem, Line, Run) :-
     Heuristic =.. [heuristic|Choices],
     Search = search(Heuristic, Problem, Line, Run),
     (   maplist(==(unset), [Engine|Given])
-    ->  take_turns(Search, 1, 150)
+    ->  tries_per_turn(Tries, _),
+        take_turns(Search, 1, Tries)
     ;   memberchk(Engine, [unset, gecode])
     ->  restarts(Search, 1, inf)
     ;   label_line(Search, [])
@@ -48,30 +62,32 @@ chosen(Run, Criterion, Given, Choice) :-
     ;   Choice = Given
     ).
 
-%   Turns are measured in failures and not in seconds, so that a seed always gives the same sequence. The SAT engine
-%   gets about the time that the heuristic has had; its encoding grows with the square of the line.
+%   Turns are measured in failures and not in seconds, so that a seed always gives the same sequence.
 take_turns(Search, First, Last) :-
     restarts(Search, First, Last),
     Search = search(_, cars(Count, _, _), _, Run),
     allowed_failures(Last, Failures),
-    Conflicts is round(Failures * 100 * min(1, (100 / Count) ** 2)),
-    (   ( finished(Run) ; Conflicts < 10_000 )
+    sat_budget(PerFailure, Cars, Fewest),
+    Conflicts is round(Failures * PerFailure * min(1, (Cars / Count) ** 2)),
+    (   ( finished(Run) ; Conflicts < Fewest )
     ->  true
     ;   catch(label_line(Search, [engine(sat), fail_limit(Conflicts)]), error(resource_error(engine_size), _), true)
     ),
     (   finished(Run)
     ->  true
     ;   Next is Last + 1,
-        Later is Last + 75,
+        tries_per_turn(_, Tries),
+        Later is Last + Tries,
         take_turns(Search, Next, Later)
     ).
 
-%   The first try is the heuristic as published. The others are shaken, and grow so that one of them is complete.
+%   The first try is the heuristic as published. Later ones are randomised, and ever longer so that one is complete.
 restarts(Search, Try, Last) :-
     Search = search(Heuristic, Problem, Line, Run),
     (   ( Try > Last ; finished(Run) )
     ->  true
-    ;   Noise is min(0.3, Try - 1),
+    ;   restart_noise(Most),
+        Noise is min(Most, Try - 1),
         allowed_failures(Try, Failures),
         within_budget(Run, Failures, sequence_cars(Heuristic, Noise, Problem, Line), Outcome),
         (   Outcome == found
@@ -83,7 +99,8 @@ restarts(Search, Try, Last) :-
     ).
 
 allowed_failures(Try, Failures) :-
-    Failures is 20 * 1.02 ** Try.
+    geometric_restarts(Base, Growth),
+    Failures is Base * Growth ** Try.
 
 label_line(search(_, Problem, Line, Run), Options) :-
     maplist(arg(1), Line, Slots),

@@ -13,6 +13,9 @@
 /** <module> The constraint model of a resource-constrained project
 */
 
+%   Order variables for pairs of activities help the search, but their number grows with the square of the activities.
+most_activities_to_order(300).
+
 %!  project_model(+Run, +Capacities:list, +Forward:list, +Backward:list, -Posted:dict) is semidet.
 %
 %   A model, for search_model/2, of the schedules that are no longer than the best one of Run. Each resource is a
@@ -28,7 +31,8 @@ project_model(Run, Capacities, Forward, Backward, Posted) :-
     maplist(end_last_by(Starts, Makespan), Backward),
     foldl(share_resource(Forward, Starts), Capacities, 1, _),
     (   length(Times, Count),
-        Count =< 300
+        most_activities_to_order(Most),
+        Count =< Most
     ->  ancestor_sets(Forward, Ancestors),
         phrase(clashes(Forward, frame(Capacities, Ancestors, Starts, Known)), Orders)
     ;   Orders = []

@@ -22,21 +22,37 @@ An _ascent_ is a dict. Its key `prices` has the best prices so far, `value` thei
 steps taken, and `over` is true when further steps are of no use.
 */
 
+%   A step aims to close this share of the gap between the bound and the best roster. Below the least, prices have
+%   settled; above the most, subgradient steps overshoot.
+step_sizes(/* first */ 0.1, /* least */ 0.0005, /* most */ 2.0).
+
+%   The step size grows after each gain, and shrinks after so many steps in a row with none.
+step_adaptation(/* growth */ 1.1, /* decay */ 0.66, /* steps */ 10).
+
+%   The weight of the newest shortages in the direction. A small one damps the zigzag of plain subgradients.
+averaging_weight(0.03).
+
+%   The bound is too weak to be of use before the first count of steps, and hardly rises after the second.
+useful_steps(300).
+most_steps(1500).
+
 %!  first_ascent(+Plan:dict, -Ascent:dict) is det.
 
 first_ascent(Plan, Ascent) :-
     no_prices(Plan, Prices),
-    Ascent = ascent{ prices: Prices, direction: Prices, value: 0, stride: 0.1, misses: 0, steps: 0, seconds: 0,
+    step_sizes(StepSize, _, _),
+    Ascent = ascent{ prices: Prices, direction: Prices, value: 0, step_size: StepSize, misses: 0, steps: 0, seconds: 0,
                      over: false
                    }.
 
 %!  worth_ascending(+Ascent:dict, +SecondsLeft:float) is semidet.
 %
-%   The bound may still rise, and there is time for the few hundred steps that it takes to be of use.
+%   The bound may still rise, and there is time for the steps that it takes to be of use.
 
 worth_ascending(Ascent, SecondsLeft) :-
     _{over: false, steps: Steps, seconds: Seconds} :< Ascent,
-    (300 - Steps) * Seconds =< Steps * SecondsLeft.
+    useful_steps(Useful),
+    (Useful - Steps) * Seconds =< Steps * SecondsLeft.
 
 %!  ascend(+Plan:dict, +Run, +Ascent0:dict, -Ascent:dict, +Until:float) is det.
 %
@@ -54,11 +70,11 @@ ascend(Plan, Run, Ascent0, Ascent, Until) :-
     ).
 
 step(Plan, Run, Ascent0, Ascent) :-
-    _{prices: Prices0, direction: Direction0, value: Value0, stride: Stride0, steps: Steps0} :< Ascent0,
+    _{prices: Prices0, direction: Direction0, value: Value0, step_size: StepSize0, steps: Steps0} :< Ascent0,
     _{scale: Scale, demands: Demands} :< Plan,
     best_solution(Run, Cost, _),
     foldl(foldl(add_square(Scale)), Demands, Prices0, Direction0, 0.000001, Norm),
-    Length is Stride0 * (Scale * Cost - Value0) / Norm,
+    Length is StepSize0 * (Scale * Cost - Value0) / Norm,
     maplist(maplist(moved_price(Scale, Length)), Demands, Prices0, Direction0, Prices),
     relaxation(Plan, Prices, Value, Shortages),
     Bound is ceiling(Value rdiv Scale),
@@ -67,13 +83,15 @@ step(Plan, Run, Ascent0, Ascent) :-
     ->  Direction = Shortages
     ;   maplist(maplist(averaged), Direction0, Shortages, Direction)
     ),
-    judged(Prices, Value, Ascent0, Judged),
+    with_step_outcome(Prices, Value, Ascent0, Updated),
     Steps is Steps0 + 1,
-    (   ( Judged.stride < 0.0005 ; Steps >= 1500 )
+    step_sizes(_, Least, _),
+    most_steps(Most),
+    (   ( Updated.step_size < Least ; Steps >= Most )
     ->  Over = true
     ;   Over = false
     ),
-    Ascent = Judged.put(_{direction: Direction, steps: Steps, over: Over}).
+    Ascent = Updated.put(_{direction: Direction, steps: Steps, over: Over}).
 
 %   A price that is pressed against one of its limits does not move, so it does not count.
 add_square(Scale, demand(_, Under, Over), Price, Slope, Sum0, Sum) :-
@@ -86,16 +104,19 @@ moved_price(Scale, Length, demand(_, Under, Over), Price0, Slope, Price) :-
     Price is max(-Scale * Over, min(Scale * Under, Price0 + round(Length * Slope))).
 
 averaged(Slope0, Shortage, Slope) :-
-    Slope is Slope0 + 0.03 * (Shortage - Slope0).
+    averaging_weight(Weight),
+    Slope is Slope0 + Weight * (Shortage - Slope0).
 
-judged(Prices, Value, Ascent0, Ascent) :-
-    _{value: Best, stride: Stride0, misses: Misses0} :< Ascent0,
+with_step_outcome(Prices, Value, Ascent0, Ascent) :-
+    _{value: Best, step_size: StepSize0, misses: Misses0} :< Ascent0,
+    step_adaptation(Growth, Decay, Patience),
     (   Value > Best
-    ->  Stride is min(2.0, Stride0 * 1.1),
-        Ascent = Ascent0.put(_{prices: Prices, value: Value, stride: Stride, misses: 0})
-    ;   Misses0 >= 9
-    ->  Stride is Stride0 * 0.66,
-        Ascent = Ascent0.put(_{stride: Stride, misses: 0})
+    ->  step_sizes(_, _, Most),
+        StepSize is min(Most, StepSize0 * Growth),
+        Ascent = Ascent0.put(_{prices: Prices, value: Value, step_size: StepSize, misses: 0})
+    ;   Misses0 + 1 >= Patience
+    ->  StepSize is StepSize0 * Decay,
+        Ascent = Ascent0.put(_{step_size: StepSize, misses: 0})
     ;   Misses is Misses0 + 1,
         Ascent = Ascent0.put(misses, Misses)
     ).

@@ -88,16 +88,16 @@ cover_penalty(demand(Need, Under, Over), Count, Penalty) :-
 %   Costs, for keeps_contract/4, are the weights of the employee's unmet wishes less the prices.
 
 priced_costs(Scale, Employee, Prices, Costs) :-
-    maplist(priced_day(Scale), Employee.regrets, Prices, Costs).
+    maplist(priced_day(Scale), Employee.wish_costs, Prices, Costs).
 
-priced_day(Scale, [Regret|Regrets], Prices, [Cost|Costs]) :-
-    Cost is Scale * Regret,
-    priced_shifts(Regrets, Prices, Scale, Costs).
+priced_day(Scale, [WishCost|WishCosts], Prices, [Cost|Costs]) :-
+    Cost is Scale * WishCost,
+    priced_shifts(WishCosts, Prices, Scale, Costs).
 
 priced_shifts([], [], _, [0, 0, 0]).
-priced_shifts([Regret|Regrets], [Price|Prices], Scale, [Cost|Costs]) :-
-    Cost is Scale * Regret - Price,
-    priced_shifts(Regrets, Prices, Scale, Costs).
+priced_shifts([WishCost|WishCosts], [Price|Prices], Scale, [Cost|Costs]) :-
+    Cost is Scale * WishCost - Price,
+    priced_shifts(WishCosts, Prices, Scale, Costs).
 
 %!  row_cost(+Costs:list(list(integer)), +Cells:list(nonneg), -Total:integer) is det.
 
@@ -111,14 +111,14 @@ add_cell_cost(Costs, Cell, Sum0, Sum) :-
 %!  roster_cost(+Plan:dict, +Rows:list(list(nonneg)), -Cost:nonneg) is det.
 
 roster_cost(Plan, Rows, Cost) :-
-    maplist(unmet_weight, Plan.employees, Rows, Regrets),
+    maplist(unmet_weight, Plan.employees, Rows, WishCosts),
     transpose(Rows, Columns),
     maplist(day_penalty, Plan.demands, Columns, Penalties),
-    append(Regrets, Penalties, Costs),
+    append(WishCosts, Penalties, Costs),
     sum_list(Costs, Cost).
 
 unmet_weight(Employee, Cells, Weight) :-
-    row_cost(Employee.regrets, Cells, Weight).
+    row_cost(Employee.wish_costs, Cells, Weight).
 
 day_penalty(Demands, Column, Total) :-
     foldl(add_penalty(Column), Demands, 1-0, _-Total).
@@ -140,8 +140,8 @@ zero(_, 0).
 %
 %   Plan is Problem with what every search needs. Fails if the house rules contradict each other or the absences.
 %
-%     - employees: dicts with the `worker`, the `contract`, the `domains` of the cells, and `regrets`: for each day, the
-%       weight of the wishes that a day off leaves unmet, and then that each shift does;
+%     - employees: dicts with the `worker`, the `contract`, the `domains` of the cells, and `wish_costs`: for each day,
+%       the weight of the wishes that a day off leaves unmet, and then that each shift does;
 %     - demands: for each day and shift, a term for cover_penalty/3;
 %     - linking: the house rules that the domains do not express;
 %     - scale: as fine as lets the cost of a row fit a machine integer.
@@ -159,7 +159,11 @@ roster_plan(Problem, Problem.put(_{employees: Employees, demands: Demands, linki
     length(Problem.shifts, ShiftCount),
     maplist(day_demands(ShiftCount), CoverByDay, Demands),
     aggregate_all(max(Weight), some_weight(Problem, Weight), Heaviest),
-    Scale is max(1, min(1000, (1 << 27) // (Problem.days * Heaviest))).
+    price_scale(Problem.days, Heaviest, Scale).
+
+%   Prices are in thousandths, or coarser where the scaled cost of a row would come near the limit of 32-bit engines.
+price_scale(Days, Heaviest, Scale) :-
+    Scale is max(1, min(1000, (1 << 27) // (Days * Heaviest))).
 
 some_weight(_, 1).
 some_weight(Problem, Weight) :-
@@ -169,16 +173,16 @@ some_weight(Problem, Weight) :-
     member(wish(_, _, _, _, Weight), Problem.wishes).
 
 employee(Problem, Worker-Terms, Domains, Wishes,
-         employee{worker: Worker, terms: Terms, contract: Contract, domains: Domains, regrets: Regrets}) :-
+         employee{worker: Worker, terms: Terms, contract: Contract, domains: Domains, wish_costs: WishCosts}) :-
     employee_contract(Problem, Terms, Contract),
     by_position(Problem.days, Wishes, WishesByDay),
     length(Problem.shifts, ShiftCount),
     numlist(0, ShiftCount, Cells),
     maplist(zero, Cells, None),
-    maplist(day_regrets(Cells, None), WishesByDay, Regrets).
+    maplist(day_wish_costs(Cells, None), WishesByDay, WishCosts).
 
-day_regrets(Cells, None, Wishes, Regrets) :-
-    foldl(add_wish(Cells), Wishes, None, Regrets).
+day_wish_costs(Cells, None, Wishes, WishCosts) :-
+    foldl(add_wish(Cells), Wishes, None, WishCosts).
 
 add_wish([], _, [], []).
 add_wish([Cell|Cells], Wish, [Before|Befores], [After|Afters]) :-

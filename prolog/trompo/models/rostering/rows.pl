@@ -27,6 +27,12 @@ further constraints on the row, and gives the variables that they add. Nothing s
     first_row(+, +, +, 2, -),
     window_row(+, +, +, 2, +, -).
 
+%   In days. The states of a row's counters multiply with its length, so a longer row is optimised window by window.
+longest_whole_row(56).
+
+short_window(/* weeks */ 5).
+long_window(/* weeks */ 13, /* one turn in */ 5, /* most shifts */ 12).
+
 %!  no_more(+Cells:list, -Helpers:list) is det.
 
 no_more(_, []).
@@ -63,7 +69,8 @@ label_briefly(Options, Variables) :-
 %   Rows of so many days are short enough to be optimised whole.
 
 whole_rows(Days) :-
-    Days =< 56.
+    longest_whole_row(Longest),
+    Days =< Longest.
 
 %!  row_windows(+Plan:dict, -Windows:list) is det.
 %
@@ -72,11 +79,12 @@ whole_rows(Days) :-
 
 row_windows(Plan, Windows) :-
     _{days: Days, shifts: Shifts} :< Plan,
+    long_window(LongWeeks, OneIn, MostShifts),
     (   length(Shifts, Count),
-        Count =< 12,
-        random(5) =:= 0
-    ->  Weeks = 13
-    ;   Weeks = 5
+        Count =< MostShifts,
+        random(OneIn) =:= 0
+    ->  Weeks = LongWeeks
+    ;   short_window(Weeks)
     ),
     (   ( whole_rows(Days) ; Days =< 7 * Weeks )
     ->  Windows = [window(0, Days)]
@@ -115,7 +123,8 @@ window_row(Employee, window(Skip, Take), Costs, Also, Cells0, Cells) :-
     shortlists(Contract.codes, Costs, Present, Domains, Shortlists),
     findall(Open, ( cells_in(Open, Shortlists), label_row(PartContract, Part, PartCosts, Cells, Also, _) ), [Open]).
 
-%   Time grows with the square of the number of shifts, and dear ones are seldom chosen.
+%   Among many shifts, each day keeps only the day off, its present shift and the three cheapest. Time grows with the
+%   square of the number of shifts, and dear ones are seldom chosen.
 shortlists(Codes, Costs, Present, Domains, Shortlists) :-
     length(Codes, Count),
     length(Costs, Days),
@@ -181,7 +190,8 @@ off_or(Code, Cell) :-
     ;   Cell in 0 \/ Code
     ).
 
-%   Codes has a shift for each day. Each gets about as long a stretch as its limit allows, the roomiest first.
+%   Codes has a shift for each day, in one stretch for each shift, about as long as the contract's limit on that shift
+%   allows. The longest comes first; backtracking rotates the stretches.
 shift_stretches(Plan, Employee, Codes) :-
     findall(Days-Stretch,
             ( member(Code, Employee.contract.codes),

@@ -18,6 +18,12 @@ House rules may tie rows together so that none can be chosen, or changed, on its
 what the lower bound does not.
 */
 
+%   Employees-Days. Each frees 35 to 60 cells, few enough for a short search.
+neighbourhood_shapes([2-28, 3-14, 5-7, 10-4, 30-2]).
+
+%   Many short searches find more than a few long ones.
+neighbourhood_failures(200).
+
 %!  any_roster(+Plan:dict, +Run) is semidet.
 %
 %   Records a roster of any cost, if one is found in time. Fails if there is none.
@@ -77,13 +83,15 @@ search_neighbourhoods(Plan, Run, Prices, Until) :-
     ->  true
     ;   best_solution(Run, _, Best),
         neighbourhood(Plan.days, Best, Rows),
-        search_part(Run, open_roster(Plan, Run, Prices, Until, Rows, [fail_limit(200)])),
+        neighbourhood_failures(Failures),
+        search_part(Run, open_roster(Plan, Run, Prices, Until, Rows, [fail_limit(Failures)])),
         search_neighbourhoods(Plan, Run, Prices, Until)
     ).
 
 neighbourhood(Days, Best, Rows) :-
     length(Best, Count),
-    random_member(Employees-Length, [2-28, 3-14, 5-7, 10-4, 30-2]),
+    neighbourhood_shapes(Shapes),
+    random_member(Employees-Length, Shapes),
     Some is min(Employees, Count),
     randset(Some, Count, Freed),
     Latest is max(1, Days - Length + 1),

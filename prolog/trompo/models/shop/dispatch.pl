@@ -25,11 +25,11 @@ A schedule has a list for each job, with a term slot(Start, Duration, Machine) f
 
 dispatch(Rule, Shop, Makespan, Schedule) :-
     foldl(job_items, Shop.jobs, Queues, Schedule, 1, _),
-    idle_floor(Shop, Floor),
-    place_by(Rule, Shop.routing, Floor, Queues),
+    idle_shop(Shop, State),
+    place_by(Rule, Shop.routing, State, Queues),
     makespan(Schedule, Makespan).
 
-%   An item(Work, Job, Operation, Slot) waits for its Slot.
+%   In item(Work, Job, Operation, Slot), Work is what the job has left, and Slot is bound when Operation is placed.
 job_items(Operations, Items, Slots, Job, Next) :-
     maplist(shortest_duration, Operations, Durations),
     sum_list(Durations, Work),
@@ -46,42 +46,42 @@ shortest_duration(operation(Choices, _), Duration) :-
     pairs_values(Choices, Durations),
     min_list(Durations, Duration).
 
-place_by(by_work, _, Floor, Queues) :-
+place_by(by_work, _, State, Queues) :-
     append(Queues, Items),
     sort(1, @>=, Items, Sorted),
-    maplist(place(Floor), Sorted).
-place_by(by_start(Weight), Routing, Floor, JobQueues) :-
+    maplist(place(State), Sorted).
+place_by(by_start(Weight), Routing, State, JobQueues) :-
     (   Routing == open
     ->  append(JobQueues, Items),
         maplist(on_its_own, Items, Queues)
     ;   Queues = JobQueues
     ),
-    place_most_urgent(Queues, Weight, Floor).
+    place_most_urgent(Queues, Weight, State).
 
 on_its_own(Item, [Item]).
 
 place_most_urgent([], _, _).
-place_most_urgent([Queue|Queues], Weight, Floor) :-
-    urgency(Queue, Weight, Floor, Urgency),
-    most_urgent(Queues, Weight, Floor, Urgency-Queue, [Item|Waiting], Others),
-    place(Floor, Item),
+place_most_urgent([Queue|Queues], Weight, State) :-
+    urgency(Queue, Weight, State, Urgency),
+    most_urgent(Queues, Weight, State, Urgency-Queue, [Item|Waiting], Others),
+    place(State, Item),
     (   Waiting == []
-    ->  place_most_urgent(Others, Weight, Floor)
-    ;   place_most_urgent([Waiting|Others], Weight, Floor)
+    ->  place_most_urgent(Others, Weight, State)
+    ;   place_most_urgent([Waiting|Others], Weight, State)
     ).
 
 most_urgent([], _, _, _-Best, Best, []).
-most_urgent([Queue|Queues], Weight, Floor, Least-Leader, Best, [Other|Others]) :-
-    urgency(Queue, Weight, Floor, Urgency),
+most_urgent([Queue|Queues], Weight, State, Least-Leader, Best, [Other|Others]) :-
+    urgency(Queue, Weight, State, Urgency),
     (   Urgency < Least
     ->  Other = Leader,
-        most_urgent(Queues, Weight, Floor, Urgency-Queue, Best, Others)
+        most_urgent(Queues, Weight, State, Urgency-Queue, Best, Others)
     ;   Other = Queue,
-        most_urgent(Queues, Weight, Floor, Least-Leader, Best, Others)
+        most_urgent(Queues, Weight, State, Least-Leader, Best, Others)
     ).
 
-urgency([item(Work, Job, Operation, _)|_], Weight, Floor, Urgency) :-
-    earliest_slot(Floor, Job, Operation, slot(Start, _, _)),
+urgency([item(Work, Job, Operation, _)|_], Weight, State, Urgency) :-
+    earliest_slot(State, Job, Operation, slot(Start, _, _)),
     Urgency is Start - Weight * Work.
 
 %!  left_justify(+Shop:dict, +Schedule0:list, -Makespan:nonneg, -Schedule:list) is det.
@@ -93,8 +93,8 @@ left_justify(Shop, Schedule0, Makespan, Schedule) :-
     append(Keyed, Pairs),
     keysort(Pairs, Sorted),
     pairs_values(Sorted, Items),
-    idle_floor(Shop, Floor),
-    maplist(place(Floor), Items),
+    idle_shop(Shop, State),
+    maplist(place(State), Items),
     maplist(maplist(keyed_slot), Keyed, Shifted),
     makespan(Shifted, After),
     makespan(Schedule0, Before),
@@ -115,9 +115,9 @@ keyed_slot(_-item(_, _, _, Slot), Slot).
 makespan(Schedule, Makespan) :-
     aggregate_all(max(Start + Duration), ( member(Job, Schedule), member(slot(Start, Duration, _), Job) ), Makespan).
 
-%   The floor is floor(Jobs, Machines, Setups). Its arrays hold when each job is free, and for each machine when it is
+%   The state is state(Jobs, Machines, Setups). Its arrays hold when each job is free, and for each machine when it is
 %   free and the type of its last operation.
-idle_floor(Shop, floor(Jobs, Machines, Setups)) :-
+idle_shop(Shop, state(Jobs, Machines, Setups)) :-
     length(Shop.jobs, JobCount),
     filled_array(JobCount, 0, Jobs),
     aggregate_all(max(Machine + 1),
@@ -130,9 +130,9 @@ filled_array(Size, Value, Array) :-
     findall(Value, between(1, Size, _), Values),
     Array =.. [array|Values].
 
-place(Floor, item(_, Job, Operation, Slot)) :-
-    earliest_slot(Floor, Job, Operation, Slot),
-    Floor = floor(Jobs, Machines, Setups),
+place(State, item(_, Job, Operation, Slot)) :-
+    earliest_slot(State, Job, Operation, Slot),
+    State = state(Jobs, Machines, Setups),
     Slot = slot(Start, Duration, Machine),
     End is Start + Duration,
     setarg(Job, Jobs, End),
@@ -144,14 +144,14 @@ place(Floor, item(_, Job, Operation, Slot)) :-
     ).
 
 %   On the machine where Operation would end first.
-earliest_slot(Floor, Job, operation([Choice|Choices], Type), Slot) :-
-    Floor = floor(Jobs, _, _),
+earliest_slot(State, Job, operation([Choice|Choices], Type), Slot) :-
+    State = state(Jobs, _, _),
     arg(Job, Jobs, Ready),
-    slot_on(Floor, Ready, Type, Choice, First),
-    foldl(sooner_slot(Floor, Ready, Type), Choices, First, Slot).
+    slot_on(State, Ready, Type, Choice, First),
+    foldl(sooner_slot(State, Ready, Type), Choices, First, Slot).
 
-sooner_slot(Floor, Ready, Type, Choice, Best, Sooner) :-
-    slot_on(Floor, Ready, Type, Choice, Slot),
+sooner_slot(State, Ready, Type, Choice, Best, Sooner) :-
+    slot_on(State, Ready, Type, Choice, Slot),
     Slot = slot(Start, Duration, _),
     Best = slot(BestStart, BestDuration, _),
     (   Start + Duration < BestStart + BestDuration
@@ -159,7 +159,7 @@ sooner_slot(Floor, Ready, Type, Choice, Best, Sooner) :-
     ;   Sooner = Best
     ).
 
-slot_on(floor(_, Machines, Setups), Ready, Type, Machine-Duration, slot(Start, Duration, Machine)) :-
+slot_on(state(_, Machines, Setups), Ready, Type, Machine-Duration, slot(Start, Duration, Machine)) :-
     (   needs_no_machine(Duration, Setups)
     ->  Start = Ready
     ;   Index is Machine + 1,

@@ -100,7 +100,7 @@ mode(Chosen, Known, Index, Machine-Duration, Present-Value, mode(Machine, Durati
     Present #<==> Chosen #= Index,
     Value #<==> Known #= Index.
 
-%   Each machine's own load does not show that the operations, between them, must take their quicker machines.
+%   Implied: all the work must fit on all the machines. Unlike the load of each, this rules out too many slow choices.
 limit_total_work(Routing, Window, Tasks, Resources, Makespan) :-
     (   Routing-Window == flexible-whole
     ->  maplist(get_dict(duration), Tasks, Durations),

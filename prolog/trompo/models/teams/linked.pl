@@ -16,9 +16,13 @@
 
 /** <module> House rules that relate cells
 
-Counting knows nothing of them, so its optimum is only a bound, and its timetable a hint. That timetable is first
-reordered with each worker's counts kept, then searched with its rotation kept, and at last with nothing kept.
+The counting model of duty.pl knows nothing of them, so its optimum is only a bound, and its timetable a hint. That
+timetable is first reordered with each worker's counts kept, then searched with its rotation kept, and at last with
+nothing kept.
 */
+
+%   The two restricted searches prove nothing, so they must leave most of the time to the complete one.
+restricted_failures(/* counts kept */ 5000, /* rotation kept */ 20_000).
 
 %!  keeps_links(+Plan:dict, +Rows:list(list(nonneg))) is semidet.
 
@@ -33,8 +37,9 @@ search_linked(Plan, Run, Entries, Chosen, Rows) :-
     findall(Team, member(entry(duty(_, Team, _), _, _), Chosen), Teams),
     maplist(row_tally(Plan), Rows, Tallies),
     Model = timetable(Plan, Entries, Rows),
-    search_part(Run, call(Model, Teams, Tallies, [fail_limit(5000)])),
-    search_part(Run, call(Model, Teams, _, [fail_limit(20_000)])),
+    restricted_failures(CountsKept, RotationKept),
+    search_part(Run, call(Model, Teams, Tallies, [fail_limit(CountsKept)])),
+    search_part(Run, call(Model, Teams, _, [fail_limit(RotationKept)])),
     search_model(Run, call(Model, _, _, [])),
     (   settled(Run),
         \+ best_solution(Run, _, _)
@@ -64,7 +69,7 @@ timetable(Plan, Entries, Hint, Teams, Tallies, Limits, Posted) :-
 
 no_less_than_counted(Entries, Turn, Team, Cost) :-
     findall([Some, Bound],
-            ( member(entry(duty(Turn, Some, _), _, standing(Bound, _, _)), Entries), integer(Bound) ),
+            ( member(entry(duty(Turn, Some, _), _, bounds(Bound, _, _)), Entries), integer(Bound) ),
             Bounds),
     tuples_in([[Team, Least]], Bounds),
     Cost #>= Least.

@@ -19,6 +19,9 @@
 A goal posts each demand under a sentence that states it, and conflict/3 finds the few that cannot hold together.
 */
 
+%   The verdict is worth more than its reasons, so it does not wait long for them.
+seconds_to_explain(5.0).
+
 :- meta_predicate
     clash_reasons(+, 0, +, -),
     record_clash(+, +, 0, +),
@@ -30,9 +33,10 @@ A goal posts each demand under a sentence that states it, and conflict/3 finds t
 
 clash_reasons(Run, Goal, Search, Reasons) :-
     seconds_left(Run, Left),
-    (   Left < 5
-    ->  Seconds is 0.9 * Left
-    ;   Seconds = 5.0
+    seconds_to_explain(Most),
+    (   Left < Most
+    ->  Seconds is 0.9 * Left           % the rest is for wording the answer
+    ;   Seconds = Most
     ),
     findall(Found,
             ( conflict(Goal, Found, [time_limit(Seconds), status(Status), search(Search)]), Status \== unknown ),

@@ -191,7 +191,11 @@ nearest_name(Names, Text, Near) :-
             ( member(Name, Names), folded(Name, NameKey), similarity(Key, NameKey, Similarity) ),
             Scored),
     max_member(Best-Near, Scored),
-    Best >= 0.75.
+    least_similarity(Least),
+    Best >= Least.
+
+%   On the scale of isub/4. A name that is less alike is more likely another person than a slip.
+least_similarity(0.75).
 
 similarity(A, B, Similarity) :-
     (   atom_length(B, Length),

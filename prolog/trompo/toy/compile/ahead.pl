@@ -22,6 +22,8 @@ so the work done in vain is at most in proportion to the rest.
 */
 
 %!  first_budget(-Steps:positive_integer) is det.
+%
+%   Enough steps to repay the suspension, and few enough to waste little if only the first cell is needed.
 first_budget(16).
 
 %!  runs_ahead(+Id:atom, +Tree) is semidet.
@@ -32,6 +34,7 @@ runs_ahead(Id, Tree) :-
     once(( result(Tree, Result), Result = con(_, _), recursion(Result, Id) )),
     \+ ( result(Tree, Other), findall(found, recursion(Other, Id), [_, _|_]) ).
 
+%   The second version repeats the code of every case, which a large function would not repay.
 is_small_switch(switch(_, Cases)) :-
     length(Cases, Count),
     Count =< 8.

@@ -11,7 +11,7 @@
 :- autoload(library(apply), [convlist/3, foldl/5, maplist/2, maplist/3]).
 :- autoload(library(lists), [append/3, same_length/2]).
 
-/** <module> Expressions that can be worked out at a glance
+/** <module> Expressions that are safe to evaluate early (cheap eagerness)
 
 Small sums and comparisons of integers cannot fail, loop or choose. So when their variables turn out to hold integers,
 they can be evaluated before they are needed. The grammar rules give the tests for that, and fail on other expressions.

@@ -63,7 +63,8 @@ tree(leaf(rule(_, _, _, Conditions, Result, _))) -->
     ;   expected(Result)
     ).
 
-%   Here the evaluation may be told to give `true`, and a constraint then leaves no choice. A caller could not tell it.
+%   A place where the wanted result is known, such as a condition. A variable there is not demanded: evaluated by the
+%   caller, without that result, a constraint in it would try `false` as well as `true`.
 expected(Expression) -->
     (   { Expression = var(_) }
     ->  [stop]

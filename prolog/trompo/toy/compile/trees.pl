@@ -95,7 +95,7 @@ alternatives([Row|Rows], Evaluated, [Tree-Rivals|Alternatives]) :-
     rivals(Rest, Rivals),
     alternatives(Rest, Evaluated, Alternatives).
 
-%   Rivals are the later rules, each as Tests-Conditions, or `many`. If a glance shows that none of them applies, the
+%   Rivals are the later rules, each as Tests-Conditions, or `many`. If a cheap test shows that none of them applies, the
 %   alternative leaves no choice point.
 rivals(Rows, Rivals) :-
     (   Rows = [_, _, _, _, _, _, _, _, _|_]

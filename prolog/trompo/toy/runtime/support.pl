@@ -100,7 +100,7 @@ suspend_arithmetic(Goal, Term) :-
     ;   Term = '$lazy'(Goal, _)
     ).
 
-%   Likewise for a fold over integers.
+%   The operations that a fold over integers may work out at once, instead of building a chain of suspensions.
 known_operation('basic +', X, Y, Sum) :-
     Sum is X + Y.
 known_operation('basic max', X, Y, Greater) :-
@@ -108,7 +108,7 @@ known_operation('basic max', X, Y, Greater) :-
 known_operation('basic min', X, Y, Less) :-
     Less is min(X, Y).
 
-%   And for a filter on a comparison.
+%   The comparisons with a known integer that a filter may decide at once.
 known_test('basic flip'(Operator, Term), X, Truth) :-
     atom(Operator),
     (   integer(Term)

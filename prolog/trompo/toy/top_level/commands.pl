@@ -216,7 +216,8 @@ drawn(Goal, File, Values, Result) :-
     search_tree(with_observer(note_names(Names, Shown), solve_goal(Goal, Values, Result)), File,
                 [variable_names(Shown), title(Text)]).
 
-%   Shown, which the drawing holds, gets the names for each search as it starts.
+%   An observer that collects the program's names for variables, and puts them in Shown, for the drawing of the tree,
+%   as each search starts.
 note_names(Names, Shown, Event) :-
     (   Event = rule(_, Extras, _, _, _)
     ->  add_names(Names, Extras)
