@@ -48,7 +48,7 @@ TEST(LearningEngine, AgreesWithSatOnAssemblyLines) {
     LearningOptions options;
     if (expected == Outcome::kAnswer) {
       Integers& known = options.known_solution.emplace();
-      for (const Var x : all_variables(problem.model)) known.push_back(sat->domain(x).min());
+      for (const Var x : all_variables(problem.model)) known.push_back(sat->answer().domain(x).min());
     }
     const auto learner = make_learning_engine(problem.model, problem.request, {}, options);
     ASSERT_EQ(learner->next(), expected);
