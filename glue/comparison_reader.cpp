@@ -22,8 +22,7 @@ void enforce_equation(Posting& posting, term_t left, term_t right, bool monotoni
   if (form.is_constant() && is_plain_variable(left)) {
     if (monotonic) check_monotonic(left);
     reader.finish();
-    // Reading the right side may have made it a variable of the store, as in `X #= 0 * f(X)`.
-    if (is_plain_variable(left)) return check(unify_integer(left, form.constant));
+    return check(unify_integer(left, form.constant));
   }
   reader.add(left, -1, form);
   reader.post_zero(std::move(form));

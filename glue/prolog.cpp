@@ -96,15 +96,18 @@ void put_range(term_t into, const Range& range) {
 
 }  // namespace
 
-void throw_interface_error() {
+void reserve_stack() {
+  constexpr std::size_t kCells = 256;
+  static const functor_t large = functor("filler", kCells);
   if (PL_exception(nullptr) != 0) throw PrologExit();
-  // Prolog must raise an overflow itself, to have room for the error term. So ask it for more than has just been
-  // refused.
-  static const functor_t large = functor("filler", 4096);
-  const term_t filler = PL_new_term_ref();
-  if (filler == 0 || PL_unify_compound(filler, large) == 0) {
-    if (PL_exception(nullptr) != 0) throw PrologExit();
-  }
+  const fid_t frame = PL_open_foreign_frame();
+  const term_t filler = frame != 0 ? PL_new_term_refs(kCells) : 0;
+  if (filler == 0 || PL_unify_compound(filler, large) == 0) throw PrologExit();
+  PL_discard_foreign_frame(frame);
+}
+
+void throw_interface_error() {
+  reserve_stack();
   throw std::runtime_error("a call to Prolog's foreign interface failed");
 }
 

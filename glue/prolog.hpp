@@ -14,6 +14,10 @@ namespace trompo {
 /// Leaves a foreign predicate: with the Prolog exception that is pending, or else by failing.
 struct PrologExit : std::exception {};
 
+/// Makes room on Prolog's stacks for a few small terms and frames, or leaves with the error of a full stack. Only
+/// Prolog itself can raise that one: `PL_resource_error` needs room, and aborts without it.
+void reserve_stack();
+
 /// Leaves with an error, which is the pending one if there is one.
 [[noreturn]] void throw_interface_error();
 

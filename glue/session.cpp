@@ -176,8 +176,12 @@ Var Session::enrol(term_t variable, term_t attribute) {
   if (PL_is_attvar(variable) != 0) {
     attach_attribute(variable, attribute);
   } else {
-    check(PL_recorded(blank_variable(), scratch()) != 0 && PL_unify(variable, scratch()) != 0);
-    check(get_attribute(variable, attribute));
+    // Near the stack limit the copy fails and raises nothing.
+    if (PL_recorded(blank_variable(), scratch()) == 0) {
+      reserve_stack();
+      check(PL_recorded(blank_variable(), scratch()));
+    }
+    check(PL_unify(variable, scratch()) != 0 && get_attribute(variable, attribute));
   }
   const Var x = store_.kernel().add_variable(-Integer::kSupWord, Integer::kSupWord);
   if (records_.size() <= index_of(x)) records_.resize(index_of(x) + 1);

@@ -40,6 +40,10 @@ mode. Integers have no bounds.
 @see docs/constraints.md, docs/search.md, and docs/clpfd.md for the differences from library(clpfd).
 */
 
+:- multifile trompo_residuals:public_module/1.
+
+trompo_residuals:public_module(trompo).
+
 :- multifile user:exception/3.
 
 %   Code compiled under library(clpfd), and a program with a propagator of its own, call into the module clpfd. That is

@@ -2,10 +2,10 @@
 #include "glue/search/predicates.hpp"
 
 #include "glue/posting.hpp"
+#include "glue/search/halt.hpp"
 #include "glue/search/handle.hpp"
 #include "glue/search/live.hpp"
 #include "glue/search/moves.hpp"
-#include "glue/search/recordings.hpp"
 #include "glue/search/search.hpp"
 #include "glue/search/sketches.hpp"
 #include "native/search/control/threads.hpp"
@@ -18,10 +18,10 @@ enum SearchArgument : std::uint8_t { kHandle = 1, kSearchedStore = 4 };
 
 struct OwnedSearch {
   explicit OwnedSearch(SearchSettings settings) : search(std::move(settings)) {
-    if (search.is_recording()) close_at_exit(search);
+    if (search.is_recording()) close_at_halt(search);
   }
   ~OwnedSearch() {
-    if (search.is_recording()) forget_at_exit(search);
+    if (search.is_recording()) forget_at_halt(search);
   }
   Search search;
 };
@@ -194,6 +194,15 @@ foreign_t accept_leaf(term_t term) {
   });
 }
 
+/// A goal that has suspended may come back to a search that is over; `choose` deals with that.
+foreign_t stay_live(term_t term) {
+  return guarded([&] {
+    const term_t handle = argument(kHandle, term);
+    if (!search_handles.is_freed(handle)) search_handles.get(handle).search.stay_live();
+    return true;
+  });
+}
+
 foreign_t open_engine(term_t term, term_t part) {
   return on_store(term, [&](Search& search, Session& session) { return search.open_engine(session, part); });
 }
@@ -275,7 +284,7 @@ void install_search_predicates() {
   define("upcoming_answer", upcoming_answer);
   define("take_whole_answer", take_whole_answer);
   define("take_partial_answer", take_partial_answer);
-  define("stay_live", command_search<&Search::stay_live>);
+  define("stay_live", stay_live);
   define("finish_search", command_search<&Search::finish>);
   define("pause_search", command_search<&Search::pause>);
   define("stop_search", command_search<&Search::stop>);
@@ -287,6 +296,7 @@ void install_search_predicates() {
   define("incumbent", incumbent);
   install_live_predicates();
   install_sketch_predicates();
+  install_halt_hook();
 }
 
 }  // namespace trompo

@@ -22,7 +22,10 @@ void CardinalityFlow::choose(int variable, int value) {
   ++quotas_[value].used;
 }
 
-bool CardinalityFlow::solve(std::span<int> choices) {
+bool CardinalityFlow::solve(std::span<int> choices, const Poll& poll) {
+  constexpr int kRepairsPerPoll = 16;
+  int repairs = 0;
+  const auto must_stop = [&] { return ++repairs % kRepairsPerPoll == 0 && poll && poll(); };
   choices_ = choices;
   for (int variable = 0; variable < std::ssize(choices); ++variable) {
     const int value = std::exchange(choices[variable], kNone);
@@ -32,11 +35,11 @@ bool CardinalityFlow::solve(std::span<int> choices) {
     }
   }
   for (int variable = 0; variable < std::ssize(choices); ++variable) {
-    if (choices[variable] == kNone && !place(variable)) return false;
+    if (choices[variable] == kNone && (must_stop() || !place(variable))) return false;
   }
   for (int value = 0; value < value_count(); ++value) {
     while (quotas_[value].used < quotas_[value].at_least) {
-      if (!supply(value)) return false;
+      if (must_stop() || !supply(value)) return false;
     }
   }
   return true;
@@ -48,13 +51,16 @@ bool CardinalityFlow::place(int variable) {
   queue_.assign(1, variable);
   for (std::size_t next = 0; next < queue_.size(); ++next) {
     const int mover = queue_[next];
-    for (int value : options_of(mover)) {
+    const std::span<const int> options = options_of(mover);
+    const auto has_room = [&](int value) { return quotas_[value].used < quotas_[value].at_most; };
+    if (const auto roomy = std::ranges::find_if(options, has_room); roomy != options.end()) {
+      links_[*roomy] = {mover, choices_[mover]};
+      for (int value = *roomy; value != kNone; value = links_[value].second) choose(links_[value].first, value);
+      return true;
+    }
+    for (const int value : options) {
       if (links_[value].first != kNone) continue;
       links_[value] = {mover, choices_[mover]};
-      if (quotas_[value].used < quotas_[value].at_most) {
-        for (; value != kNone; value = links_[value].second) choose(links_[value].first, value);
-        return true;
-      }
       for (const int holder : takers_[value]) {
         if (choices_[holder] == value) queue_.push_back(holder);
       }

@@ -3,6 +3,8 @@
 #include <utility>
 #include <vector>
 
+#include "native/algorithms/poll.hpp"
+
 namespace trompo {
 
 /// Gives each variable one of its values so that each value is used between two limits, and finds the pairs of a
@@ -28,8 +30,9 @@ class CardinalityFlow {
   std::span<const int> takers(int value) const { return takers_[value]; }
   void limit(int value, int at_least, int at_most) { quotas_[value] = {at_least, at_most, 0}; }
 
-  /// Repairs `choices`, a value or `kNone` for each variable, into a solution. False if there is none.
-  bool solve(std::span<int> choices);
+  /// Repairs `choices`, a value or `kNone` for each variable, into a solution. False if there is none, and
+  /// as soon as `poll`, which may be empty, says stop.
+  bool solve(std::span<int> choices, const Poll& poll = {});
   /// After `solve` gave true: the pairs of a variable and a value that are in no solution.
   const std::vector<std::pair<int, int>>& unsupported();
 

@@ -128,3 +128,10 @@ granted(Goal) :-
 
 prolog:error_message(resource_error(conflict_search)) -->
     [ 'conflict/2 found neither a solution nor a clash: time ran out, or a variable has no bounds' ].
+
+:- multifile trompo_sandbox:meta_goal/3.
+
+trompo_sandbox:meta_goal(trompo_explain:named(_, Goal), Goal, []).
+trompo_sandbox:meta_goal(trompo_explain:granted(Goal), Goal, []).
+trompo_sandbox:meta_goal(trompo_explain:conflict(Goal, _), Goal, []).
+trompo_sandbox:meta_goal(trompo_explain:conflict(Goal, _, Options), Goal, Options).

@@ -57,14 +57,16 @@ calls(trompo_search_primitives:Primitive) -->
       Primitive =.. [_|Arguments]
     },
     foldl(argument_calls, Modes, Arguments).
-calls(trompo_explain:named(_, Goal)) --> [Goal].
-calls(trompo_explain:granted(Goal)) --> [Goal].
-calls(trompo_explain:conflict(Goal, _)) --> [Goal].
-calls(trompo_explain:conflict(Goal, _, Options)) -->
-    { must_be(list, Options),
+calls(Goal) -->
+    { meta_goal(Goal, Called, Options),
+      must_be(list, Options),
       maplist(must_be_harmless_to_conflict, Options)
     },
-    [Goal].
+    [Called].
+
+%   meta_goal(+Goal, -Called, -Options): a library above this one says that Goal only calls Called, and searches under
+%   the options of conflict/3.
+:- multifile meta_goal/3.
 
 labeling_calls(Qualified) -->
     { qualifier(Qualified, Qualifier, Options),

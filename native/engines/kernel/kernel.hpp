@@ -1,6 +1,5 @@
 #pragma once
 #include <array>
-#include <atomic>
 #include <memory>
 #include <span>
 #include <vector>
@@ -85,16 +84,6 @@ class Kernel : public Domains {
   }
   const Poll& poll() const { return poll_; }
 
-  /// One object of each type, for all propagators to use within a run. It cannot belong to the thread, because a poll
-  /// may run a signal's goal, which propagates in another kernel.
-  template <class Scratch>
-  Scratch& scratch() {
-    static const std::size_t slot = scratch_types_++;
-    if (slot >= scratch_.size()) scratch_.resize(slot + 1);
-    if (!scratch_[slot]) scratch_[slot] = std::make_shared<Scratch>();
-    return *static_cast<Scratch*>(scratch_[slot].get());
-  }
-
   /// Runs to a fixpoint; false on failure.
   bool propagate();
   /// Leaves all that `propagate` would do until it is next called, at this level or a deeper one.
@@ -170,8 +159,6 @@ class Kernel : public Domains {
   Provenance provenance_;
   /// The first level with postponed work, counted from 1.
   std::int64_t postponed_level_ = 0;
-  static inline std::atomic<std::size_t> scratch_types_ = 0;
-  std::vector<std::shared_ptr<void>> scratch_;
   Poll poll_;
   std::int64_t budget_ = 0;
   std::uint64_t propagations_ = 0;

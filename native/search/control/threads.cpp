@@ -2,7 +2,6 @@
 
 #include <pthread.h>
 #include <csignal>
-#include <cstdlib>
 #include <set>
 #include <tuple>
 
@@ -33,7 +32,7 @@ constexpr auto kLongestWaitToFork = std::chrono::milliseconds(500);
 /// All that exist in this process.
 class Threads::Registry {
  public:
-  /// Never destroyed, since it works during the exit.
+  /// Never destroyed, since it works while the host exits.
   static Registry& get() {
     static auto* const registry = new Registry();
     return *registry;
@@ -50,10 +49,14 @@ class Threads::Registry {
     members_.erase(&threads);
   }
 
+  void end_all() {
+    const std::lock_guard lock(mutex_);
+    for (Threads* member : members_) member->stop_and_join();
+  }
+
  private:
   Registry() {
     pthread_atfork([] { get().before_fork(); }, [] { get().in_parent(); }, [] { get().in_child(); });
-    std::atexit([] { get().at_exit(); });
   }
 
   // A thread at rest holds none of Gecode's global locks, which would stay locked in the child for good.
@@ -81,14 +84,11 @@ class Threads::Registry {
     mutex_.unlock();
   }
 
-  void at_exit() {
-    const std::lock_guard lock(mutex_);
-    for (Threads* member : members_) member->stop_and_join();
-  }
-
   std::mutex mutex_;
   std::set<Threads*> members_;
 };
+
+void Threads::end_all() { Registry::get().end_all(); }
 
 Threads::Threads() { Registry::get().add(*this); }
 

@@ -17,8 +17,7 @@ struct ThreadsLost : std::runtime_error {
 
 /// The threads of one search, and the lock under which they talk to their caller.
 ///
-/// They are good guests in a host program: they take no signals, they stand still while the process forks, and they end
-/// before it exits, when Gecode's statics are destroyed.
+/// They are good guests in a host program: they take no signals, and they stand still while the process forks.
 class Threads {
  public:
   using Lock = std::unique_lock<std::mutex>;
@@ -28,6 +27,10 @@ class Threads {
   Threads& operator=(const Threads&) = delete;
   /// Stops them, and waits for them to end.
   ~Threads();
+
+  /// Stops the threads of every search, and waits for them. A host that may exit with a search open must call it first,
+  /// or they would run on while Gecode's statics are destroyed.
+  static void end_all();
 
   /// Calls `body` with each number below `count`, on a new thread. It must not throw, and must often call `rest_until`.
   void start(int count, const std::function<void(int)>& body);

@@ -4,10 +4,12 @@
 
 /** <module> Compiles comparisons to plain arithmetic for the case that their variables are known
 
-`N #> 0` becomes `( integer(N) -> N > 0 ; Post )`. The flag `clpfd_goal_expansion` turns this off.
+`N #> 0` becomes `( integer(N) -> N > 0 ; Post )`. The flag `clpfd_goal_expansion` turns this off, and
+so does `optimise_clpfd`, its name since SWI-Prolog 9.2.
 */
 
 :- create_prolog_flag(clpfd_goal_expansion, true, [keep(true)]).
+:- create_prolog_flag(optimise_clpfd, true, [keep(true)]).
 
 expansion(Left #= Right, Post, Goal) :-
     !,
@@ -111,6 +113,7 @@ defined(Plain) -->
 
 expand(Formula, Goal) :-
     current_prolog_flag(clpfd_goal_expansion, true),
+    \+ current_prolog_flag(optimise_clpfd, false),
     \+ current_prolog_flag(clpfd_monotonic, true),
     \+ current_prolog_flag(xref, true),
     prolog_load_context(module, Module),

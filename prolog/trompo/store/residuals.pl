@@ -123,15 +123,19 @@ domain_once(Variable, Domain) -->
 attribute_goals(_) -->
     [].
 
+%   The module that exports the constraints names itself here.
+:- multifile public_module/1.
+
 %   The top level drops a qualifier only if it names the defining module. Programs see the library that they loaded.
 qualified(Shown) -->
     { strip_module(Shown, Context, Goal),
-      (   predicate_property(trompo:Goal, imported_from(Definer))
+      (   public_module(Library),
+          predicate_property(Library:Goal, imported_from(Definer))
       ->  (   nb_current(trompo_top_level, true)
           ->  Module = Definer
           ;   current_prolog_flag(trompo_as_clpfd, true)
           ->  Module = clpfd
-          ;   Module = trompo
+          ;   Module = Library
           )
       ;   predicate_property(Context:Goal, imported_from(Module))
       ->  true

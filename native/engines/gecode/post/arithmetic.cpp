@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "native/algorithms/scratch.hpp"
 #include "native/engines/gecode/limits.hpp"
 #include "native/engines/gecode/post/domain_propagator.hpp"
 #include "native/engines/gecode/post/post.hpp"
@@ -26,7 +27,8 @@ class FunctionPropagator final : public DomainPropagator<FunctionPropagator> {
   }
 
   Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta& /*events*/) override {
-    thread_local Supports supports;
+    const Scratch<Supports> supports_loan;
+    auto& supports = *supports_loan;
     for (std::vector<int>& values : supports) values.clear();
     for (Values left(x[0]); left(); ++left) {
       if (x[0] == x[1]) {

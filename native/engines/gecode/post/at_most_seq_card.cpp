@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "native/algorithms/scratch.hpp"
 #include "native/algorithms/sequence_filter.hpp"
 #include "native/engines/gecode/post/post.hpp"
 #include "native/engines/gecode/poster.hpp"
@@ -29,8 +30,10 @@ class AtMostSeqCardPropagator final : public SequenceBase {
   }
 
   Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta& /*events*/) override {
-    thread_local SequenceFilter filter;
-    thread_local std::vector<SlotState> scratch;
+    const Scratch<SequenceFilter> filter_loan;
+    auto& filter = *filter_loan;
+    const Scratch<std::vector<SlotState>> scratch_loan;
+    auto& scratch = *scratch_loan;
     scratch.resize(x.size());
     const std::span<SlotState> states = scratch;
     for (int i = 0; i < x.size(); ++i) {

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "native/algorithms/cardinality_flow.hpp"
+#include "native/algorithms/scratch.hpp"
 #include "native/engines/gecode/post/domain_propagator.hpp"
 #include "native/engines/gecode/post/post.hpp"
 #include "native/engines/gecode/poster.hpp"
@@ -8,6 +9,7 @@
 namespace trompo {
 namespace {
 
+constexpr int kVariablesPerPoll = 256;
 /// Gecode's bounds propagator keeps arrays over the whole span of the values.
 constexpr std::int64_t kWidestBoundsSpan = 100'000;
 
@@ -35,10 +37,13 @@ class CardinalityPropagator final : public DomainPropagator<CardinalityPropagato
   }
 
   Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta& /*events*/) override {
-    thread_local CardinalityFlow flow;
+    const Scratch<CardinalityFlow> flow_loan;
+    auto& flow = *flow_loan;
+    const Poll poll = [&] { return static_cast<ModelSpace&>(home).must_stop(); };
     drop_fixed_variables();
     flow.reset(value_count());
     for (int i = value_count(); i < x.size(); ++i) {
+      if ((i + 1) % kVariablesPerPoll == 0 && poll()) return Gecode::ES_FAILED;
       flow.add_variable();
       for (Gecode::Int::ViewRanges<Gecode::Int::IntView> range(x[i]); range(); ++range) {
         const int first = position_of(range.min());
@@ -52,7 +57,7 @@ class CardinalityPropagator final : public DomainPropagator<CardinalityPropagato
     }
     if (choices_.empty()) return home.ES_SUBSUMED(*this);
     if (!matches_) return settle_tight_values(home, flow);
-    if (!flow.solve(choices_)) return Gecode::ES_FAILED;
+    if (!flow.solve(choices_, poll)) return Gecode::ES_FAILED;
     for (const auto& [variable, k] : flow.unsupported())
       GECODE_ME_CHECK(x[value_count() + variable].nq(home, values_[k]));
     return Gecode::ES_NOFIX;

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "native/algorithms/cost_regular_filter.hpp"
+#include "native/algorithms/scratch.hpp"
 #include "native/engines/gecode/poster.hpp"
 
 namespace trompo {
@@ -44,8 +45,10 @@ class CostRegularPropagator final : public Gecode::Propagator {
   }
 
   Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta& /*events*/) override {
-    thread_local CostRegularFilter filter;
-    thread_local CostRegularFilter::State state;
+    const Scratch<CostRegularFilter> filter_loan;
+    auto& filter = *filter_loan;
+    const Scratch<CostRegularFilter::State> state_loan;
+    auto& state = *state_loan;
     const bool was_fixed = word_.assigned();
     read(state);
     if (!filter.filter(*language_, state)) return Gecode::ES_FAILED;

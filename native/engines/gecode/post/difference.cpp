@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "native/algorithms/scratch.hpp"
 #include "native/engines/gecode/post/domain_propagator.hpp"
 #include "native/engines/gecode/post/post.hpp"
 #include "native/engines/gecode/poster.hpp"
@@ -30,7 +31,8 @@ class DifferencePropagator final : public DomainPropagator<DifferencePropagator>
   /// Keeps the values of `target` that are a value of `source` plus, or minus, a gap.
   Gecode::ModEvent keep_reachable(Gecode::Space& home, Gecode::Int::IntView target, Gecode::Int::IntView source,
                                   bool plus) const {
-    thread_local std::vector<Interval> reached;
+    const Scratch<std::vector<Interval>> reached_loan;
+    auto& reached = *reached_loan;
     reached.clear();
     for (const Interval& gap : gaps_) {
       for (Gecode::Int::ViewRanges<Gecode::Int::IntView> from(source); from(); ++from) {

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "native/algorithms/cheapest_matching.hpp"
+#include "native/algorithms/scratch.hpp"
 #include "native/engines/gecode/post/post.hpp"
 #include "native/engines/gecode/poster.hpp"
 
@@ -59,7 +60,8 @@ class ResourceCostPropagator final : public ResourceCostBase {
   }
 
   Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta& /*events*/) override {
-    thread_local OpenMatching open;
+    const Scratch<OpenMatching> open_loan;
+    auto& open = *open_loan;
     if (!read_slots(open)) return Gecode::ES_FAILED;
     GECODE_ES_CHECK(bound_total(home, y, open));
 
@@ -112,8 +114,10 @@ class ResourceCostPropagator final : public ResourceCostBase {
 
   template <class View>
   Gecode::ExecStatus bound_total(Gecode::Space& home, View total, const OpenMatching& open) {
-    thread_local CheapestMatching matching;
-    thread_local std::vector<int> too_dear;
+    const Scratch<CheapestMatching> matching_loan;
+    auto& matching = *matching_loan;
+    const Scratch<std::vector<int>> too_dear_loan;
+    auto& too_dear = *too_dear_loan;
     matching.match(open.consumptions, open.prices);
     GECODE_ME_CHECK(total.gq(home, static_cast<long long>(open.fixed_cost + matching.cost())));
 

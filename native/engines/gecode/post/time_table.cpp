@@ -1,6 +1,7 @@
 #include "native/engines/gecode/post/time_table.hpp"
 
 #include <map>
+#include "native/algorithms/scratch.hpp"
 #include "native/algorithms/time_table.hpp"
 #include "native/engines/gecode/poster.hpp"
 
@@ -42,10 +43,9 @@ class TimeTablePropagator final : public TimeTableBase {
   Actor* copy(Gecode::Space& home) override { return new (home) TimeTablePropagator(home, *this); }
 
   Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta& /*events*/) override {
-    thread_local TimeTable<int> table;
     const bool is_last_run = x.assigned();
     ViewResource resource{home, x};
-    if (!table.filter(resource)) return Gecode::ES_FAILED;
+    if (!Scratch<TimeTable<int>>()->filter(resource)) return Gecode::ES_FAILED;
     return is_last_run ? home.ES_SUBSUMED(*this) : Gecode::ES_NOFIX;
   }
 

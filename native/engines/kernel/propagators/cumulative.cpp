@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "native/algorithms/scratch.hpp"
 #include "native/algorithms/time_table.hpp"
 #include "native/engines/kernel/propagators/install.hpp"
 #include "native/engines/kernel/propagators/views.hpp"
@@ -47,7 +48,7 @@ class TimeTabling final : public NumericPropagator<TimeTabling> {
     kernel.spend(std::ssize(variables_));
     const bool is_last_run = all_fixed(kernel, variables_);
     KernelResource<Number> resource{kernel, tasks_};
-    return unless_failed(kernel.scratch<TimeTable<Number>>().filter(resource),
+    return unless_failed(Scratch<TimeTable<Number>>()->filter(resource),
                          is_last_run ? Status::kEntailed : Status::kUnstable);
   }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "native/algorithms/hall_sets.hpp"
+#include "native/algorithms/scratch.hpp"
 #include "native/model/core_constraints.hpp"
 
 namespace trompo {
@@ -133,7 +134,7 @@ class Matcher {
 }  // namespace
 
 bool remove_hall_sets(Kernel& kernel, std::span<DistinctItem> items, bool zero_may_repeat) {
-  return kernel.scratch<Matcher>().filter(kernel, items, zero_may_repeat);
+  return Scratch<Matcher>()->filter(kernel, items, zero_may_repeat);
 }
 
 }  // namespace trompo

@@ -1,12 +1,12 @@
-#include "glue/search/recordings.hpp"
+#include "glue/search/halt.hpp"
 
 #include <unistd.h>
 #include <cstdio>
-#include <cstdlib>
 #include <map>
 #include <mutex>
 
 #include "glue/search/search.hpp"
+#include "native/search/control/threads.hpp"
 #include "native/search/replay/format.hpp"
 
 namespace trompo {
@@ -29,23 +29,36 @@ struct OpenRecordings {
   }
 };
 
-/// Never destroyed, since it works during the exit.
+/// Never destroyed, since a search may end while the process exits.
 OpenRecordings& open_recordings() {
-  static auto* const recordings = [] {
-    std::atexit([] { open_recordings().close_all(); });
-    return new OpenRecordings();
-  }();
+  static auto* const recordings = new OpenRecordings();
   return *recordings;
+}
+
+int end_searches(int /*status*/, void* /*closure*/) {
+  Threads::end_all();
+  open_recordings().close_all();
+  return 0;
 }
 
 }  // namespace
 
-void close_at_exit(Search& search) {
+// An exit hook runs once Prolog's other threads have ended. But SIGTERM also runs exit hooks, inside its handler and
+// whatever locks are held. So the hook is set only when a halt begins.
+void install_halt_hook() {
+  const auto on_halt = [](int /*status*/, void* /*closure*/) {
+    PL_exit_hook(end_searches, nullptr);
+    return 0;
+  };
+  PL_on_halt(on_halt, nullptr);
+}
+
+void close_at_halt(Search& search) {
   const std::lock_guard lock(open_recordings().mutex);
   open_recordings().searches.emplace(&search, getpid());
 }
 
-void forget_at_exit(Search& search) {
+void forget_at_halt(Search& search) {
   const std::lock_guard lock(open_recordings().mutex);
   open_recordings().searches.erase(&search);
 }
