@@ -40,7 +40,7 @@ void Integer::release() const {
   if (big()->owners.fetch_sub(1, std::memory_order_acq_rel) == 1) delete big();
 }
 
-mpz_class Integer::to_mpz() const { return is_small() ? mpz_class(word_) : big()->value; }
+mpz_class Integer::to_mpz() const { return is_small() ? widened(word_) : big()->value; }
 
 std::int64_t Integer::bit_length() const {
   if (is_small()) return static_cast<std::int64_t>(std::bit_width(static_cast<std::uint64_t>(std::abs(word_))));

@@ -26,7 +26,7 @@ class Integer {
   static constexpr std::int64_t kMaxBits = std::int64_t{1} << 30;
 
   Integer() = default;
-  Integer(std::int64_t value) : word_(is_small_word(value) ? value : box(mpz_class(value))) {}
+  Integer(std::int64_t value) : word_(is_small_word(value) ? value : box(widened(value))) {}
   explicit Integer(const mpz_class& value);
   Integer(const Integer& other) : word_(other.word_) {
     if (is_big()) retain();
@@ -90,6 +90,11 @@ class Integer {
 
  private:
   struct Big;
+  /// GMP has no constructor for `long long`, which is what `std::int64_t` means on some systems.
+  static mpz_class widened(std::int64_t value) {
+    static_assert(sizeof(long) == sizeof value, "Trompo needs a 64-bit long");
+    return {static_cast<long>(value)};
+  }
   static std::int64_t box(mpz_class value);
   static int compare_big(const Integer& a, const Integer& b);
   static Integer add_wide(const Integer& a, const Integer& b);

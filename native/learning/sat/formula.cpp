@@ -9,6 +9,16 @@ constexpr double kMostLiterals = 30e6;
 /// A variable takes about as much of CaDiCaL's memory as this many literals.
 constexpr int kLiteralsInVariable = 8;
 
+/// CaDiCaL 2.2 renamed `reserve` to `resize`, and version 3 has only the new name.
+template <class Solver>
+void declare_variables(Solver& solver, int count) {
+  if constexpr (requires { solver.resize(count); }) {
+    solver.resize(count);
+  } else {
+    solver.reserve(count);
+  }
+}
+
 }  // namespace
 
 int Ladder::at_least(std::int64_t value) const {
@@ -34,7 +44,7 @@ Formula::Formula(const FlatModel& model, CaDiCaL::Solver& solver, Meter& meter) 
       ladder.reached.push_back(rung);
     }
   }
-  solver_.reserve(variable_count_);
+  declare_variables(solver_, variable_count_);
 }
 
 void Formula::expect(double literals) const {

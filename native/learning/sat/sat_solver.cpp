@@ -71,6 +71,8 @@ class SatSolver final : public Solver, CaDiCaL::Terminator, CaDiCaL::Learner {
     solver.set("phase", 0);
     // Its search for a lucky assignment repeats at each call, and cannot be interrupted.
     solver.set("lucky", 0);
+    // From version 3 it would add variables of its own, under numbers that the encoding goes on to use.
+    solver.set("factor", 0);
     solver.set("seed", static_cast<int>(seed % kSeedRange));
     solver.set("shuffle", static_cast<int>(seed != 0));
     solver.set("shufflerandom", static_cast<int>(seed != 0));
