@@ -2,7 +2,7 @@
           [ fit_file/2                  % +File, +Options
           ]).
 :- use_module(library(apply), [foldl/5, maplist/3]).
-:- use_module(library(http/json), [json_write_dict/3]).
+:- use_module(library(trompo/text/json), [json_write_dict/3]).
 :- use_module(library(lists), [last/2, member/2]).
 :- use_module(library(trompo/text/page), [write_page/2]).
 :- use_module(chart, [chart_svg/2]).

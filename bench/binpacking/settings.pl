@@ -7,7 +7,7 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(filesex), [directory_file_path/3]).
-:- use_module(library(http/json), [atom_json_dict/3, json_write_dict/2]).
+:- use_module(library(trompo/text/json), [atom_json_dict/3, json_write_dict/2]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(trompo/cli/arguments), [flag_spelling/2, usage_error/2]).
 :- use_module(library(trompo/text/input_error), [input_error/3]).

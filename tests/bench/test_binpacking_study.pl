@@ -1,4 +1,4 @@
-:- use_module(library(http/json), [atom_json_dict/3]).
+:- use_module(library(trompo/text/json), [atom_json_dict/3]).
 :- use_module(library(process)).
 :- use_module(test_support(command)).
 :- use_module(test_support(project)).

@@ -1,4 +1,4 @@
-:- use_module(library(http/json), [atom_json_dict/3]).
+:- use_module(library(trompo/text/json), [atom_json_dict/3]).
 :- use_module(library(sgml), [load_xml/3]).
 :- use_module(library(xpath)).
 :- use_module(library(trompo/profile/chart)).

@@ -3,7 +3,7 @@
             page_value/3,               % +File, +Expression, -Value
             page_screenshot/4           % +File, +Width, +Height, +Picture
           ]).
-:- use_module(library(http/json), [atom_json_dict/3]).
+:- use_module(library(trompo/text/json), [atom_json_dict/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(readutil), [read_file_to_string/3]).
 :- use_module(library(uri), [uri_encoded/3, uri_file_name/2]).

@@ -5,7 +5,7 @@
             run_program/4,              % +Program, +Arguments, +Options, -Run
             contains/2                  % +Text, +Part
           ]).
-:- use_module(library(http/json), [atom_json_dict/3]).
+:- use_module(library(trompo/text/json), [atom_json_dict/3]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(process), [process_create/3, process_wait/2]).
 :- use_module(library(readutil), [read_file_to_string/3]).

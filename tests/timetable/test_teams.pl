@@ -1,4 +1,4 @@
-:- use_module(library(http/json), [atom_json_dict/3]).
+:- use_module(library(trompo/text/json), [atom_json_dict/3]).
 :- use_module(library(trompo), [transpose/2]).
 :- use_module(test_support(command), [contains/2]).
 :- use_module(solving).

@@ -1,6 +1,6 @@
 :- encoding(utf8).
 :- use_module(library(csv), [csv_read_file/3]).
-:- use_module(library(http/json), [atom_json_dict/3]).
+:- use_module(library(trompo/text/json), [atom_json_dict/3]).
 :- use_module(test_support(command)).
 :- use_module(test_support(project)).
 :- use_module(test_support(scratch)).

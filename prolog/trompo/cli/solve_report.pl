@@ -4,7 +4,7 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(kinds, [kind_defines/2]).
-:- autoload(library(http/json), [json_write/3]).
+:- autoload('../text/json', [json_write/3]).
 :- autoload('../text/page', [write_page/2]).
 
 /** <module> What `trompo solve` prints and writes

@@ -2,7 +2,7 @@
           [ profile_page/4              % +Results, +Options, +Profile, -Page
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(http/json), [atom_json_dict/3]).
+:- use_module('../text/json', [atom_json_dict/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(pairs), [pairs_values/2]).

@@ -4,7 +4,7 @@
             results_schema/1            % -File
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(http/json), [json_read/3, json_write/3]).
+:- use_module('../text/json', [json_read/3, json_write/3]).
 :- use_module(library(lists), [append/3, member/2, nextto/3]).
 :- use_module('../text/input_error', [input_error/3]).
 :- use_module('../text/json_depth', [must_be_shallow_json/2]).

@@ -5,7 +5,7 @@
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
-:- use_module(library(http/json), [json_write_dict/3]).
+:- use_module('../text/json', [json_write_dict/3]).
 :- use_module(library(lists), [append/2, max_member/2, member/2]).
 :- use_module(axis, [short_number/2]).
 :- use_module(chart, [printable/2]).

@@ -6,7 +6,7 @@
             return_to_place/2           % +Drawing, +Place
           ]).
 :- use_module(library(error), [must_be/2]).
-:- use_module(library(http/json), [atom_json_dict/3]).
+:- use_module('../text/json', [atom_json_dict/3]).
 :- use_module(library(lists), [member/2, nth0/3, nth1/3]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(readutil), [read_file_to_string/3]).

@@ -3,7 +3,7 @@
           ]).
 :- use_module(input_error, [input_error/3]).
 
-/** <module> A limit on nesting, which library(http/json) lacks
+/** <module> A limit on nesting, which the JSON library lacks
 */
 
 :- set_prolog_flag(optimise, true).

@@ -2,7 +2,7 @@
           [ read_teams/2                % +File, -Problem
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(http/json), [json_read/3, json_write/3]).
+:- use_module('../../text/json', [json_read/3, json_write/3]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth0/3, nth1/3, sum_list/2]).
 :- use_module('../../text/input_error', [input_error/3]).
 :- use_module('../../text/json_depth', [must_be_shallow_json/2]).
