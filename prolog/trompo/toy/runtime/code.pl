@@ -252,10 +252,13 @@ run_primitive(Module, Call, Result, Site) :-
     catch(Module:primitive(Call, Result), error(Formal, Context), explain_error(error(Formal, Context), Call, Site)).
 
 %   Sums and products are compiled in line, with no handler, and only those of reals can go wrong.
-:- dynamic user:prolog_exception_hook/4.
-:- multifile user:prolog_exception_hook/4.
+:- dynamic user:prolog_exception_hook/4, prolog:prolog_exception_hook/5.
+:- multifile user:prolog_exception_hook/4, prolog:prolog_exception_hook/5.
 
-user:prolog_exception_hook(error(evaluation_error(float_overflow), _), Error, Frame, _) :-
+user:prolog_exception_hook(Raised, Error, Frame, _) :- in_line_overflow(Raised, Error, Frame).         % Prolog 9.0
+prolog:prolog_exception_hook(Raised, Error, Frame, _, _) :- in_line_overflow(Raised, Error, Frame).    % later ones
+
+in_line_overflow(error(evaluation_error(float_overflow), _), Error, Frame) :-
     prolog_frame_attribute(Frame, clause, Clause),
     clause_property(Clause, predicate(trompo_toy_code:_)),
     overflow_error(Frame, Error).
