@@ -122,8 +122,8 @@ test(time_limit, Status-Constraints == unknown-[]) :-
 test(time_limit_without_status, error(resource_error(conflict_search))) :-
     conflict(pigeons(40), _, [time_limit(0.1)]).
 
-test(the_callers_time_limit, throws(time_limit_exceeded)) :-
-    call_with_time_limit(0.1, conflict(pigeons(40), _)).
+test(the_callers_time_limit, Ball == time_limit_exceeded) :-
+    catch(call_with_time_limit(0.1, conflict(pigeons(40), _)), Ball, true).
 
 test(a_hard_subset_does_not_hide_an_easy_clash, Constraints == [X #> 1, X #< 1]) :-
     conflict((pigeons(14), X #> 1, X #< 1), Constraints).

@@ -89,7 +89,11 @@ test(wrong_names,
     fault_of(names(Sheet, _), _, Message),
     contains(Message, Part).
 
-test(wrong_house_rules, [forall(wrong_rules(Rules, Part))]) :-
+%   Under on_error=status, plunit 9.2 fails a test for an error message even when a hook has taken it.
+test(wrong_house_rules, [ forall(wrong_rules(Rules, Part)),
+                          setup(set_prolog_flag(on_error, print)),
+                          cleanup(set_prolog_flag(on_error, status))
+                        ]) :-
     department(Text),
     rules_option(Rules, Option),
     fault_of(solved(teams, Text, [Option, names('Ana,Bo,Mei')], _), _, Message),
