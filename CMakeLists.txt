@@ -14,6 +14,7 @@ option(TROMPO_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Prolog.cmake)
 include(cmake/Layers.cmake)
 
 # Bottom layer first: each may use only those that it names.

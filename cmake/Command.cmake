@@ -14,13 +14,14 @@ if(TARGET trompo4pl)
   add_dependencies(trompo_runtime trompo4pl)
 endif()
 
-# Each .qlf lies beside its source, where plain swipl finds it, and is passed over once the source is newer. A sanitized
+# The .qlf files go to qlf/VERSION in the source folder, where prolog/trompo/load/precompiled.pl finds them. A sanitized
 # library loads only under the tests' environment, so that build leaves them as they are.
 if(NOT TROMPO_SANITIZE AND TARGET trompo4pl)
   file(GLOB_RECURSE prolog_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/prolog/*.pl)
   # Loading the redirection would change what library(clpfd) means to the modules compiled after it.
   set(redirection ${PROJECT_SOURCE_DIR}/prolog/trompo/clpfd_redirect.pl)
-  list(REMOVE_ITEM prolog_sources ${redirection})
+  set(loader ${PROJECT_SOURCE_DIR}/prolog/trompo/load/precompiled.pl)
+  list(REMOVE_ITEM prolog_sources ${redirection} ${loader})
   list(APPEND prolog_sources ${redirection})
   add_custom_command(
     OUTPUT precompiled.stamp
@@ -28,7 +29,7 @@ if(NOT TROMPO_SANITIZE AND TARGET trompo4pl)
             ${SWIPL} -f none --no-packs --on-error=status -p library=${PROJECT_SOURCE_DIR}/prolog
             ${PROJECT_SOURCE_DIR}/cmake/precompile.pl -- ${PROJECT_SOURCE_DIR}/prolog ${prolog_sources}
     COMMAND ${CMAKE_COMMAND} -E touch precompiled.stamp
-    DEPENDS ${prolog_sources} ${PROJECT_SOURCE_DIR}/cmake/precompile.pl ${SWIPL}
+    DEPENDS ${prolog_sources} ${loader} ${PROJECT_SOURCE_DIR}/cmake/precompile.pl ${SWIPL} ${SWIPL_DESCRIPTION}
     COMMENT "Precompiling the Prolog modules"
     VERBATIM)
   add_custom_target(precompile DEPENDS precompiled.stamp)

@@ -13,7 +13,3 @@ find_package(Threads REQUIRED)
 trompo_import(Gmp gmpxx.h gmpxx gmp)
 trompo_import(Gecode gecode/int.hh gecodeint gecodekernel gecodesupport)
 trompo_import(CaDiCaL cadical.hpp cadical)
-
-find_program(SWIPL swipl REQUIRED)
-execute_process(COMMAND ${SWIPL} --home OUTPUT_VARIABLE SWIPL_HOME OUTPUT_STRIP_TRAILING_WHITESPACE)
-find_path(SWIPL_INCLUDE_DIR SWI-Prolog.h HINTS ${SWIPL_HOME}/include REQUIRED)

@@ -13,14 +13,14 @@ function(trompo_layer name)
   target_link_libraries(trompo_${name} ${scope} ${LAYER_USES})
 endfunction()
 
-# The sources under glue/ as the library that SWI-Prolog loads. Prolog's symbols come from the process.
+# The sources under glue/ as the library that SWI-Prolog loads, and beside it the Prolog that it is for.
 function(trompo_foreign_library)
   cmake_parse_arguments(GLUE "" "" USES ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/glue/*.cpp)
   if(sources)
-    add_library(trompo4pl MODULE ${sources})
-    set_target_properties(trompo4pl PROPERTIES PREFIX "")
-    target_include_directories(trompo4pl SYSTEM PRIVATE ${SWIPL_INCLUDE_DIR})
+    trompo_prolog_module(trompo4pl ${sources})
     target_link_libraries(trompo4pl PRIVATE ${GLUE_USES})
+    add_custom_command(TARGET trompo4pl POST_BUILD
+                       COMMAND ${CMAKE_COMMAND} -E copy ${SWIPL_DESCRIPTION} trompo4pl.built_for VERBATIM)
   endif()
 endfunction()

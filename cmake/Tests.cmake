@@ -16,7 +16,15 @@ endforeach()
 target_sources(test_learning PRIVATE ${PROJECT_SOURCE_DIR}/tests/native/gecode/definitions.cpp
                                      ${PROJECT_SOURCE_DIR}/tests/native/gecode/random_constraint.cpp)
 
-set(test_environment TROMPO_BUILD=${PROJECT_BINARY_DIR})
+# The code for other systems, compiled on this one.
+set(portability ${PROJECT_SOURCE_DIR}/tests/native/portability)
+trompo_prolog_module(digits4pl ${portability}/digits.cpp glue/big_numbers.cpp native/model/integer.cpp)
+target_compile_definitions(digits4pl PRIVATE TROMPO_PROLOG_WITHOUT_GMP)
+target_compile_options(digits4pl PRIVATE -O0 -include ${portability}/long_long.hpp)
+target_include_directories(digits4pl PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(digits4pl PRIVATE Gmp::Gmp)
+
+set(test_environment TROMPO_BUILD=${PROJECT_BINARY_DIR} SWIPL=${SWIPL})
 if(TROMPO_SANITIZE)
   # swipl is not built with the sanitizer, so its runtime is preloaded, and libstdc++ so that it can watch exceptions.
   # Leaks are checked in the native tests only: swipl does not free its memory when it halts.
@@ -41,4 +49,5 @@ endforeach()
 
 # Only under `ctest --build-config Lint`.
 add_test(NAME lint CONFIGURATIONS Lint COMMAND ${PROJECT_SOURCE_DIR}/scripts/lint)
-set_tests_properties(lint PROPERTIES ENVIRONMENT TROMPO_BUILD=${PROJECT_BINARY_DIR} COST 1000 TIMEOUT 1200)
+set_tests_properties(lint PROPERTIES ENVIRONMENT "TROMPO_BUILD=${PROJECT_BINARY_DIR};SWIPL=${SWIPL}"
+                                     COST 1000 TIMEOUT 1200)

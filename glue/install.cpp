@@ -4,6 +4,10 @@
 #include "glue/search/predicates.hpp"
 #include "glue/store_predicates.hpp"
 
+#ifdef TROMPO_PROLOG_VERSION
+static_assert(PLVERSION == TROMPO_PROLOG_VERSION, "this SWI-Prolog.h belongs to another Prolog than the chosen swipl");
+#endif
+
 extern "C" [[gnu::visibility("default")]] install_t install_trompo4pl() {
   trompo::install_posting_predicates();
   trompo::install_reflection_predicates();

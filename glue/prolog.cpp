@@ -126,14 +126,14 @@ Integer read_integer(term_t term) {
   }
   if (std::int64_t word = 0; PL_get_int64(term, &word) != 0) return word;
   mpz_class big;
-  check(PL_get_mpz(term, big.get_mpz_t()));
+  check(get_big_number(term, big));
   return Integer(big);
 }
 
 bool unify_integer(term_t term, const Integer& value) {
   if (value.is_small()) return PL_unify_int64(term, value.word()) != 0;
   if (!value.is_finite()) return PL_unify_atom(term, value.sign() < 0 ? domain_syntax().inf : domain_syntax().sup) != 0;
-  return PL_unify_mpz(term, value.to_mpz().get_mpz_t()) != 0;
+  return unify_big_number(term, value.to_mpz());
 }
 
 Domain read_domain(term_t term) { return DomainReader(term).read(term, 0); }

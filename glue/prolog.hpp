@@ -1,12 +1,7 @@
 #pragma once
 // Numbers, domains and errors on their way between Prolog and C++.
 
-// SWI-Prolog declares its big-number functions only after GMP's header.
-#include <gmpxx.h>
-// clang-format off
-#include <SWI-Prolog.h>
-// clang-format on
-
+#include "glue/big_numbers.hpp"
 #include "native/model/domain.hpp"
 
 namespace trompo {

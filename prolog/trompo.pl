@@ -1,4 +1,5 @@
 :- module(trompo, []).
+:- use_module(trompo/load/precompiled, []).
 :- reexport(trompo/store/operators).
 :- reexport(trompo/store/store, [batch_on/0, batch_off/0]).
 :- reexport(trompo/constraints/arithmetic).

@@ -1,7 +1,6 @@
 # shellcheck shell=sh
 # Set-up shared by the scripts beside this file, which set $root first. All that it prints goes to standard error.
 
-build=${TROMPO_BUILD:-${root:?}/build}
 jobs=$(getconf _NPROCESSORS_ONLN)
 
 has_header() {
@@ -12,13 +11,42 @@ has_program() {
     command -v "$1" >/dev/null
 }
 
+# version_of SWIPL: such as 9.2.9
+version_of() {
+    "$1" --version | sed -n 's/^[^0-9]*\([0-9.]*\).*/\1/p'
+}
+
+# configured FOLDER NAME: a setting of the build in that folder, or nothing.
+configured() {
+    sed -n "s/^$2:[A-Z]*=//p" "$1/CMakeCache.txt" 2>/dev/null || true
+}
+
+# build_folder PLAIN: PLAIN belongs to the swipl that first built it, or else to the one on the PATH, and follows its
+# upgrades. A Prolog of another version gets PLAIN-VERSION.
+build_folder() {
+    owner=$(configured "$1" SWIPL)
+    [ -x "$owner" ] || owner=$(command -v swipl) || owner=$swipl
+    if [ "$owner" = "$swipl" ] || [ "$(version_of "$owner")" = "$(version_of "$swipl")" ]; then
+        echo "$1"
+    else
+        echo "$1-$(version_of "$swipl")"
+    fi
+}
+
+if ! swipl=$(command -v "${SWIPL:-swipl}"); then
+    [ -z "${SWIPL:-}" ] || { echo "SWIPL names no program: $SWIPL" >&2 && exit 2; }
+    swipl=/usr/bin/swipl # where `require` will put it
+fi
+case $swipl in /*) ;; *) swipl=$PWD/$swipl ;; esac
+build=${TROMPO_BUILD:-$(build_folder "${root:?}/${build_name:-build}")}
+
 # Asks for what a Debian package provides, not for the package, so that any other way of installing it counts.
 is_provided() {
     case $1 in
     g++) has_program "${CXX:-c++}" ;;
     ninja-build) has_program ninja ;;
     dpkg-dev) has_program dpkg-shlibdeps ;;
-    swi-prolog-nox) has_program swipl ;;
+    swi-prolog-nox) has_program "${SWIPL:-swipl}" ;;
     time) [ -x /usr/bin/time ] ;;
     libcadical-dev) has_header cadical.hpp ;;
     libgecode-dev) has_header gecode/int.hh ;;
@@ -68,7 +96,12 @@ require_test_tools() {
 # configure CMAKE_OPTION...: a new build is a unity build, which compiles much faster; an existing one stays as it is.
 configure() {
     [ -f "$build/CMakeCache.txt" ] || set -- -G Ninja -DCMAKE_UNITY_BUILD=ON "$@"
-    cmake -S "$root" -B "$build" --log-level=WARNING "$@" >&2 </dev/null || exit 2
+    cmake -S "$root" -B "$build" --log-level=WARNING -DSWIPL="$swipl" "$@" >&2 </dev/null || exit 2
+}
+
+is_configured_for_this_prolog() {
+    [ "$(configured "$build" SWIPL)" = "$swipl" ] &&
+        [ "$(configured "$build" SWIPL_VERSION)" = "$(version_of "$swipl")" ]
 }
 
 # compile TARGET

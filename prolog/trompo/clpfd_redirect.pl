@@ -1,4 +1,5 @@
 :- module(trompo_clpfd_redirect, []).
+:- use_module(load/precompiled, []).
 
 /** <module> Makes library(clpfd) mean library(trompo), in every module loaded afterwards
 
@@ -20,3 +21,5 @@ redirect :-
            )).
 
 :- initialization(redirect, now).
+:- use_module(load/redirected, [must_be_redirected/0]).
+:- initialization(must_be_redirected, now).

@@ -4,6 +4,7 @@
             named/2,                    % +Name, :Goal
             granted/1                   % :Goal
           ]).
+:- use_module(load/precompiled, []).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(error), [domain_error/2, must_be/2, resource_error/1]).
 :- use_module(library(option), [option/2, option/3]).

@@ -1,4 +1,5 @@
 :- module(trompo_globals, []).
+:- use_module(load/precompiled, []).
 :- reexport(globals/cost_regular).
 :- reexport(globals/counting).
 :- reexport(globals/extensional).

@@ -2,6 +2,7 @@
           [ replay/3,                   % +File, +Vars, -Statistics
             replay/4                    % +File, +Vars, -Statistics, +Options
           ]).
+:- use_module(load/precompiled, []).
 :- reexport(replay/tracking, [track/2, track_call/3]).
 :- reexport(replay/potential).
 :- use_module(library(apply), [maplist/2]).

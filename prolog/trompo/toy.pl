@@ -3,6 +3,7 @@
             toy/2,                      % +Goal, ?Bindings
             toy/4                       % +Content, +Variables, +Names, -Goal
           ]).
+:- use_module(load/precompiled, []).
 :- use_module(library(quasi_quotations), [quasi_quotation_syntax/1, with_quasi_quotation_input/3]).
 :- use_module(toy/check/types, [type_arguments/3]).
 :- use_module(toy/diagnostics, []).

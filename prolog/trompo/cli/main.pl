@@ -2,6 +2,7 @@
           [ main/0
           ]).
 :- use_module(arguments).
+:- use_module(start_up).
 :- autoload(help, [print_help/0, print_version/0]).
 :- autoload(profile_command, [profile_command/3]).
 :- autoload(prolog_command, [prolog_command/3]).
@@ -47,9 +48,11 @@ command(Flags, Arguments, Outcome) :-
     ;   on_signal(pipe, _, default),    % a reader that has had enough, such as `head`, ends the process quietly
         (   Rest = [solve|Others]
         ->  joined(Leading, Others, SolveArguments),
+            start_up(solver),
             solve_command(Flags, SolveArguments, Outcome)
         ;   Rest = [profile|Others]
         ->  joined(Leading, Others, ProfileArguments),
+            start_up(nothing),
             profile_command(Flags, ProfileArguments, Outcome)
         ;   parse_arguments(Flags, Arguments, Options, Files),
             other_use(Files, Options, Outcome)
@@ -116,6 +119,10 @@ prolog_use(_, _, Options, 0) :-
 prolog_use(Files, ScriptArguments, Options, Outcome) :-
     prolog_flags(Names),
     allow_only(Names, Options, "a Prolog program"),
+    (   memberchk(solver(clpfd), Options)
+    ->  start_up(nothing)
+    ;   start_up(redirection)
+    ),
     apply_stack_limit(Options),
     prolog_command(Files, [arguments(ScriptArguments)|Options], Outcome).
 
@@ -124,6 +131,7 @@ other_use(_, Options, 0) :-
     !.
 other_use(Files, Options, ExitStatus) :-
     forall(joined(_, [File|_], Files), must_be_toy_file(File)),
+    start_up(solver),
     apply_stack_limit(Options),
     toy_use(Files, Options, ExitStatus).
 
@@ -181,6 +189,10 @@ report(error(input_error(Place, Message), _), 2) :-
     !,
     phrase(prolog:error_message(input_error(Place, Message)), Lines),
     print_message_lines(user_error, '', Lines).
+report(error(trompo_cannot_load(Reason), _), 2) :-
+    !,
+    phrase(prolog:error_message(trompo_cannot_load(Reason)), Lines),
+    print_message_lines(user_error, 'trompo: ', Lines).
 report(Error, _) :-
     ( Error == '$aborted' ; Error = unwind(_) ),
     !,

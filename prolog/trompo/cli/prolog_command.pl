@@ -21,10 +21,6 @@ prolog_command(Files, Options, Outcome) :-
     absolute_file_name(First, Path),
     set_prolog_flag(associated_file, Path),
     apply_options(Options),
-    (   memberchk(solver(clpfd), Options)
-    ->  true
-    ;   use_module(library(trompo/clpfd_redirect), [])
-    ),
     load_files(user:Files, [expand(false)]),
     (   memberchk(g(Text), Options)
     ->  run_goal(Text, Outcome)

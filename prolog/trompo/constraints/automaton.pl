@@ -6,7 +6,7 @@
 :- use_module(arguments).
 :- use_module('../store/operators').
 :- use_module(library(apply), [convlist/3, foldl/4, foldl/5, foldl/6, maplist/2, maplist/3, maplist/4]).
-:- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
+:- autoload(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
 :- use_module(library(lists), [append/2, same_length/2]).
 

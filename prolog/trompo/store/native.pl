@@ -1,30 +1,19 @@
 :- module(trompo_native, []).
+:- use_module('../load/foreign_library').
 
-/** <module> Loads the foreign library
-
-It defines predicates in the modules that use them. It is looked for in the folder named by `TROMPO_BUILD`, then where
-a pack or an installation keeps it, then in the checkout's `build`.
+/** <module> Loads the foreign library, which defines predicates in the modules that use them
 */
 
-library_folder(Folder) :-
-    getenv('TROMPO_BUILD', Folder).
-library_folder(Folder) :-
-    module_property(trompo_native, file(Source)),
-    file_directory_name(Source, Here),
-    current_prolog_flag(arch, Architecture),
-    (   atomic_list_concat([Here, '/../../../lib/', Architecture], Folder)
-    ;   atom_concat(Here, '/../../../build', Folder)
-    ).
+:- dynamic has_failed/0.
+:- multifile user:message_hook/3.
 
-load_native :-
-    current_prolog_flag(shared_object_extension, Extension),
-    (   library_folder(Folder),
-        atomic_list_concat([Folder, '/trompo4pl.', Extension], File),
-        exists_file(File)
-    ->  open_shared_object(File, Library),
-        call_shared_object_function(Library, install_trompo4pl)
-    ;   throw(error(existence_error(foreign_library, trompo4pl),
-                    context(_, 'Trompo is not built yet: run scripts/run --version')))
-    ).
+%   One message gives the cause, and one more for each foreign predicate would bury it.
+user:message_hook(undefined_export(Module, _), error, _) :-
+    has_failed,
+    sub_atom(Module, 0, _, _, trompo).
 
-:- initialization(load_native, now).
+load_or_report :-
+    Error = error(trompo_cannot_load(_), _),
+    catch(load_native, Error, ( assertz(has_failed), print_message(error, Error) )).
+
+:- initialization(load_or_report, now).
