@@ -3,7 +3,6 @@ if(NOT "$ENV{SWIPL}" STREQUAL "")
   set(SWIPL $ENV{SWIPL} CACHE FILEPATH "The SWI-Prolog to build for")
 endif()
 find_program(SWIPL swipl REQUIRED)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${SWIPL})
 
 # prolog_flag(VARIABLE FLAG): the flag's value, or nothing if this Prolog lacks it.
 function(prolog_flag variable flag)
@@ -20,10 +19,10 @@ math(EXPR major "${SWIPL_NUMBER} / 10000")
 math(EXPR minor "${SWIPL_NUMBER} / 100 % 100")
 math(EXPR patch "${SWIPL_NUMBER} % 100")
 set(SWIPL_SERIES ${major}.${minor})
-# scripts/setup.sh reads this, to notice that Prolog was upgraded.
-set(SWIPL_VERSION ${major}.${minor}.${patch} CACHE INTERNAL "")
+# scripts/setup.sh reads this, to notice that Prolog was replaced.
+set(SWIPL_RELEASE ${SWIPL_NUMBER}-${SWIPL_GMP} CACHE INTERNAL "")
 if(SWIPL_NUMBER LESS 90000)
-  message(FATAL_ERROR "Trompo needs SWI-Prolog 9 or later, and ${SWIPL} is ${SWIPL_VERSION}")
+  message(FATAL_ERROR "Trompo needs SWI-Prolog 9 or later, and ${SWIPL} is ${major}.${minor}.${patch}")
 endif()
 
 unset(SWIPL_INCLUDE_DIR CACHE)

@@ -100,8 +100,9 @@ configure() {
 }
 
 is_configured_for_this_prolog() {
-    [ "$(configured "$build" SWIPL)" = "$swipl" ] &&
-        [ "$(configured "$build" SWIPL_VERSION)" = "$(version_of "$swipl")" ]
+    release=$("$swipl" -f none --no-packs -t halt -g 'current_prolog_flag(version, V), write(V), write(-)' \
+        -g 'forall(current_prolog_flag(gmp_version, V), write(V))' </dev/null)
+    [ "$(configured "$build" SWIPL)" = "$swipl" ] && [ "$(configured "$build" SWIPL_RELEASE)" = "$release" ]
 }
 
 # compile TARGET
