@@ -136,8 +136,7 @@ test(clpfd_needs_no_foreign_library, Out == "3") :-
 
 test(a_failed_redirection_stops_the_command, Status-Out == 2-"") :-
     checkout(build, Home),
-    directory_file_path(Home, 'prolog/trompo/redirect', Folder),
-    delete_directory_and_contents(Folder),
+    write_file(Home, 'prolog/trompo/clpfd_redirect.pl', ":- module(trompo_clpfd_redirect, []). cut short"),
     scratch_file('silent.pl', ":- use_module(library(clpfd)). main :- write(ran).", File),
     command(Home, [File, '-g', main], Run),
     _{status: Status, out: Out} :< Run.
@@ -152,6 +151,6 @@ test(an_init_file_that_loads_clpfd_gets_trompo, Out-Err == "init3"-"") :-
 test(a_late_redirection_is_an_error) :-
     project_file('.', Home),
     plain_swipl(Home, ['use_module(library(clpfd))', 'use_module(library(trompo/clpfd_redirect))'], Run),
-    contains(Run.err, "library(clpfd) still means").
+    contains(Run.err, "the real one is loaded").
 
 :- end_tests(loading).

@@ -24,11 +24,12 @@ start_up(Needs) :-
 load_needed(nothing).
 load_needed(solver) :-
     load_native.
+%   A plain call would link statistics/2 into the module user, where the SICStus dialects import their own.
 load_needed(redirection) :-
     load_native,
-    statistics(errors, Before),
+    system:statistics(errors, Before),
     use_module(library(trompo/clpfd_redirect), []),
-    (   statistics(errors, Before)
+    (   system:statistics(errors, Before)
     ->  true
     ;   throw(error(trompo_cannot_load(redirection), _))
     ).

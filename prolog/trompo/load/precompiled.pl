@@ -45,6 +45,8 @@ user:prolog_load_file(Module:Spec, Options) :-
     may_be_ours(Spec),
     user:prolog_file_type(qlf, qlf),    % tools that need the sources retract this
     \+ compiling,
+    current_prolog_flag(emulated_dialect, swi),    % the hooks of library(trompo) reset these two, and load again
+    current_prolog_flag(sandboxed_load, false),
     absolute_file_name(Spec, Source, [extensions([pl]), access(read), file_errors(fail)]),
     compiled_file(Source, Compiled),
     access_file(Compiled, read),
