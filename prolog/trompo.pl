@@ -15,6 +15,7 @@ user:prolog_load_file(Module:Spec, Options) :-
                        load_files(Module:Spec, Options),
                        set_prolog_flag(emulated_dialect, Dialect)).
 
+:- use_module(trompo/load/precompiled, []).
 :- reexport(trompo/store/operators).
 :- reexport(trompo/store/store, [batch_on/0, batch_off/0]).
 :- reexport(trompo/constraints/arithmetic).

@@ -1,4 +1,5 @@
 :- module(trompo_clpfd_redirect, []).
+:- use_module(load/precompiled, []).
 :- autoload('./sandbox', [load_trusted/1]).
 
 /** <module> Makes library(clpfd) mean library(trompo), in every module loaded afterwards
@@ -31,3 +32,14 @@ may_name_clpfd(Spec) :-
     ;   atomic(Spec),
         sub_atom(Spec, _, _, _, clpfd)
     ).
+
+%   The modules that have imported the real library would go on using it.
+must_be_in_time :-
+    (   module_property(clpfd, file(File)),
+        \+ sub_atom(File, _, _, _, '/trompo/redirect/')
+    ->  throw(error(permission_error(redirect, library, clpfd),
+                    context(_, 'the real one is loaded: load library(trompo/clpfd_redirect) first')))
+    ;   true
+    ).
+
+:- initialization(must_be_in_time, now).

@@ -1,4 +1,5 @@
 :- module(trompo_globals, []).
+:- use_module(load/precompiled, []).
 :- reexport(constraints/automata/cost_regular).
 :- reexport(constraints/automata/regular).
 :- reexport(constraints/counting,
