@@ -29,7 +29,8 @@ enum class VariableOrder : std::uint8_t {
   kRandom,
 };
 
-enum class ValueOrder : std::uint8_t { kSmallest, kLargest, kMedian, kRandom };
+/// `kMiddle` is the value nearest to the mean of the bounds.
+enum class ValueOrder : std::uint8_t { kSmallest, kLargest, kMedian, kRandom, kMiddle };
 
 struct Objective {
   Var variable;
@@ -51,6 +52,8 @@ struct Limits {
 struct Restarts {
   std::uint64_t scale = 100;
   std::optional<double> factor;
+  /// The terms are 1, 2, 3 and so on.
+  bool is_linear = false;
 };
 
 /// From the best answer's values at the request's variables to the positions to free, counted from 0.

@@ -17,8 +17,8 @@ std::uint64_t luby_term(std::uint64_t index) {
 
 std::uint64_t run_length(const Restarts& restarts, std::uint64_t run) {
   constexpr double kLongestRun = 1e18;
-  const double term =
-      restarts.factor ? std::pow(*restarts.factor, static_cast<double>(run)) : static_cast<double>(luby_term(run + 1));
+  const double term = restarts.factor ? std::pow(*restarts.factor, static_cast<double>(run))
+                                      : static_cast<double>(restarts.is_linear ? run + 1 : luby_term(run + 1));
   return static_cast<std::uint64_t>(std::clamp(static_cast<double>(restarts.scale) * term, 1.0, kLongestRun));
 }
 

@@ -46,8 +46,26 @@ Step Brancher::split(const Node& node, Position position) {
     if (const std::optional<Integer> value = preferred_value(node, position)) return split_at(position, *value);
   }
   const ValueOrder order = rules.value_order.value_or(default_order_);
-  if (rules.branching == Branching::kBisect) return bisect(node, position, order);
-  return split_at(position, value_by(order, node, x));
+  if (node.size(x) == Integer::kSmallLimit && !(node.min(x).is_finite() && node.max(x).is_finite())) {
+    return split_infinite(node, position);
+  }
+  if (rules.branching == Branching::kInterval) {
+    const Domain domain = node.domain(x);
+    if (domain.ranges().size() > 1) return first_step({Choice::Kind::kLowerHalf, position, domain.ranges()[0].max});
+  }
+  if (rules.branching == Branching::kBisect || rules.branching == Branching::kInterval)
+    return bisect(node, position, order);
+  const Choice::Kind kind = rules.branching == Branching::kExclude ? Choice::Kind::kExclusion : Choice::Kind::kValue;
+  return first_step({kind, position, value_by(order, node, x)});
+}
+
+// Finite pieces come first, and double in width as they move away from 0.
+Step Brancher::split_infinite(const Node& node, Position position) const {
+  const Integer min = node.min(plan_.variables[position]);
+  const Integer max = node.max(plan_.variables[position]);
+  if (min.is_finite()) return first_step({Choice::Kind::kLowerHalf, position, min + abs(min)});
+  if (max.is_finite()) return first_step({Choice::Kind::kUpperHalf, position, max - abs(max) - 1});
+  return first_step({Choice::Kind::kUpperHalf, position, -1});
 }
 
 Step Brancher::split_at(Position position, const Integer& value) const {
@@ -68,6 +86,12 @@ Integer Brancher::value_by(ValueOrder order, const Node& node, Var x) {
   if (order == ValueOrder::kSmallest) return node.min(x);
   if (order == ValueOrder::kLargest) return node.max(x);
   const Domain domain = node.domain(x);
+  if (order == ValueOrder::kMiddle) {
+    const Integer twice_mean = domain.min() + domain.max();
+    const Integer below = domain.intersection({Integer::inf(), floor_divide(twice_mean, Integer(2))}).max();
+    const Integer above = domain.intersection({ceiling_divide(twice_mean, Integer(2)), Integer::sup()}).min();
+    return below + above >= twice_mean ? below : above;
+  }
   const Integer size = domain.size();
   return domain.nth(order == ValueOrder::kMedian ? floor_divide(size - 1, Integer(2)) : random_.rank_below(size));
 }

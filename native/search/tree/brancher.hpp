@@ -60,6 +60,7 @@ class Brancher {
   std::optional<Integer> preferred_value(const Node& node, Position position) const;
   Integer value_by(ValueOrder order, const Node& node, Var x);
   Step bisect(const Node& node, Position position, ValueOrder order);
+  Step split_infinite(const Node& node, Position position) const;
   Step first_step(Choice choice) const;
 
   const SearchPlan& plan_;

@@ -34,6 +34,8 @@ struct Choice {
     kUpperHalf,
     /// X in each of `pieces` in turn.
     kPieces,
+    /// X /= value, then X = value.
+    kExclusion,
   };
 
   Kind kind = Kind::kValue;
@@ -45,6 +47,7 @@ struct Choice {
 
   Decision decision(std::uint32_t alternative) const {
     if (kind == Kind::kValue) return {position, alternative == 1, {value, value}};
+    if (kind == Kind::kExclusion) return {position, alternative == 0, {value, value}};
     if (kind == Kind::kPieces) return {position, false, (*pieces)[alternative]};
     const bool lower = (kind == Kind::kLowerHalf) == (alternative == 0);
     return lower ? Decision::at_most(position, value) : Decision::at_least(position, value + 1);

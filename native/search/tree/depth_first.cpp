@@ -191,9 +191,11 @@ std::optional<Path> DepthFirst::split_off() {
 NogoodChain DepthFirst::refutations() const {
   auto links = std::make_shared<std::vector<NogoodLink>>();
   for (const Frame& frame : frames_) {
-    if (frame.step.choice.kind == Choice::Kind::kPieces) break;
     // A run pauses just after it has finished the first alternative of its deepest choice.
     const bool refuted = frame.step.alternative > 0 || &frame == &frames_.back();
+    const Choice::Kind kind = frame.step.choice.kind;
+    // A choice must have two alternatives, and a premise must be a range.
+    if (kind == Choice::Kind::kPieces || (kind == Choice::Kind::kExclusion && !refuted)) break;
     links->push_back({frame.step.choice.decision(refuted ? 1 : 0), !refuted});
   }
   return links;

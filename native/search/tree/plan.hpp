@@ -16,6 +16,10 @@ enum class Branching : std::uint8_t {
   kBisect,
   /// X is confined to one piece of its domain, and not picked again.
   kFragment,
+  /// X /= V first, and then X = V.
+  kExclude,
+  /// The first interval of a domain with holes, or the rest; bisection of one without.
+  kInterval,
 };
 
 /// Variables that are all fixed before any later one is picked. An order left out is the request's.

@@ -155,6 +155,7 @@ Literal Brancher::by_given_value(View x) {
     case ValueOrder::kLargest:
       return at_least(x, trail_.max(x));
     case ValueOrder::kMedian:
+    case ValueOrder::kMiddle:
       return toward(x, middle_of(trail_, x));
     case ValueOrder::kRandom:
       return toward(x, static_cast<int>(trail_.min(x) + random_.below(size_now(trail_, x))));

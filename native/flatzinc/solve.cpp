@@ -1,0 +1,156 @@
+#include "native/flatzinc/solve.hpp"
+
+#include <chrono>
+#include <sstream>
+
+#include "native/flatzinc/planning.hpp"
+#include "native/flatzinc/presolve.hpp"
+#include "native/flatzinc/reader.hpp"
+#include "native/search/control/meter.hpp"
+#include "native/search/tree/brancher.hpp"
+
+namespace trompo::flatzinc {
+namespace {
+
+void write_answer(std::ostream& out, const std::vector<Output>& outputs, const Answer& answer) {
+  for (const auto& [name, dimensions, variables, is_boolean] : outputs) {
+    out << name << " = ";
+    if (!dimensions.empty()) out << "array" << dimensions.size() << "d(";
+    for (const Range& indexes : dimensions) out << indexes.min << ".." << indexes.max << ", ";
+    if (!dimensions.empty()) out << '[';
+    const char* separator = "";
+    for (const Var x : variables) {
+      const Integer value = answer.bounds(x).min;
+      out << std::exchange(separator, ", ");
+      if (is_boolean) {
+        out << (value == 1 ? "true" : "false");
+      } else if (value.is_small()) {
+        out << value.word();
+      } else {
+        out << value;
+      }
+    }
+    out << (dimensions.empty() ? ";\n" : "]);\n");
+  }
+  out << "----------\n";
+}
+
+class Run {
+ public:
+  Run(const Options& options, const Poll& must_stop, std::ostream& out)
+      : options_(options), must_stop_(must_stop), out_(out) {}
+
+  void solve(std::string_view source, std::ostream& warnings) {
+    Outcome end = Outcome::kStopped;
+    try {
+      problem_ = read_problem(source, must_stop_);
+      if (!options_.ignores_annotations) {
+        for (const std::string& warning : problem_.advice.warnings) warnings << "Warning: " << warning << '\n';
+      }
+      end = presolve(problem_, must_stop_) ? search() : Outcome::kExhausted;
+    } catch (const Interrupted&) {
+      // It is reported as any other stop.
+    } catch (const UnboundedObjective&) {
+      warnings << "Warning: the objective has no bound, so no answer can be proved best\n";
+    }
+    out_ << held_back_;
+    if (end == Outcome::kExhausted) out_ << (answers_ > 0 ? "==========\n" : "=====UNSATISFIABLE=====\n");
+    if (end == Outcome::kStopped && answers_ == 0) out_ << "=====UNKNOWN=====\n";
+    if (options_.shows_statistics) write_statistics();
+    out_.flush();
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  static double seconds_between(Clock::time_point from, Clock::time_point to) {
+    return std::chrono::duration<double>(to - from).count();
+  }
+
+  Outcome search() {
+    search_began_ = Clock::now();
+    SearchPlan plan = plan_search(problem_, options_);
+    model_ = std::make_shared<const Model>(std::move(problem_.model));
+    if (options_.engine != EngineKind::kAuto || follows_annotations(problem_, options_))
+      return drain(options_.engine, plan);
+    try {
+      return drain(EngineKind::kLearning, plan);
+    } catch (const std::domain_error&) {
+      // Its numbers or its size are beyond the learning engine.
+    } catch (const std::length_error&) {
+    }
+    plan.restarts = Restarts{};
+    return drain(EngineKind::kAuto, plan);
+  }
+
+  Outcome drain(EngineKind wanted, SearchPlan plan) {
+    if (objective_value_) plan.cost_to_beat = oriented(plan.objective.value_or(Objective{}), *objective_value_);
+    engine_kind_ = choose_engine(wanted, *model_, plan);
+    engine_ = make_engine(model_, {engine_kind_},
+                          {.plan = std::move(plan), .monitor = [this](const Statistics&) { return must_stop_(); }});
+    const bool wants_all = options_.all_answers || problem_.objective;
+    const std::uint64_t most = options_.most_answers.value_or(wants_all ? Meter::kUnlimited : 1);
+    while (answers_ < most) {
+      if (const Outcome outcome = engine_->next(); outcome != Outcome::kAnswer) return outcome;
+      report(engine_->answer());
+    }
+    return Outcome::kStopped;
+  }
+
+  void report(const Answer& answer) {
+    ++answers_;
+    std::ostringstream text;
+    write_answer(text, problem_.outputs, answer);
+    if (problem_.objective) objective_value_ = answer.bounds(problem_.objective->variable).min;
+    if (problem_.objective && !options_.all_answers && !options_.shows_improvements && !options_.most_answers) {
+      held_back_ = text.str();
+    } else {
+      out_ << text.str() << std::flush;
+      if (!out_) throw Interrupted();
+    }
+  }
+
+  void write_statistics() {
+    const Statistics work = engine_ ? engine_->statistics() : Statistics{};
+    const Clock::time_point now = Clock::now();
+    const auto write = [&](std::string_view name, const auto& value) {
+      out_ << "%%%mzn-stat: " << name << '=' << value << '\n';
+    };
+    write("initTime", seconds_between(began_, search_began_.value_or(now)));
+    write("solveTime", seconds_between(search_began_.value_or(now), now));
+    write("solutions", answers_);
+    if (model_) write("variables", model_->domains.size());
+    if (model_) write("propagators", model_->constraints.size());
+    write("nodes", work.nodes);
+    write("failures", work.failures);
+    write("restarts", work.restarts);
+    write("propagations", work.propagations);
+    if (objective_value_) write("objective", *objective_value_);
+    if (work.bound) write("objectiveBound", *work.bound);
+    write("engine", '"' + std::string(names_of(engine_kind_)[static_cast<std::size_t>(engine_kind_)]) + '"');
+    out_ << "%%%mzn-stat-end\n";
+  }
+
+  const Options& options_;
+  const Poll& must_stop_;
+  std::ostream& out_;
+  Clock::time_point began_ = Clock::now();
+  std::optional<Clock::time_point> search_began_;
+  Problem problem_;
+  std::shared_ptr<const Model> model_;
+  EngineKind engine_kind_ = EngineKind::kKernel;
+  std::unique_ptr<Engine> engine_;
+  std::uint64_t answers_ = 0;
+  std::optional<Integer> objective_value_;
+  /// The best answer so far, when only the last is to be shown.
+  std::string held_back_;
+};
+
+}  // namespace
+
+void solve(std::string_view source, const Options& options, const Poll& must_stop, std::ostream& out,
+           std::ostream& warnings) {
+  Run(options, must_stop, out).solve(source, warnings);
+}
+
+}  // namespace trompo::flatzinc

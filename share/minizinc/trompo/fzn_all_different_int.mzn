@@ -1,0 +1,4 @@
+include "trompo.mzn";
+
+predicate fzn_all_different_int(array[int] of var int: x) =
+    trompo_all_different(x, []);

@@ -1,0 +1,4 @@
+include "trompo.mzn";
+
+predicate fzn_lex_lesseq_int(array[int] of var int: x, array[int] of var int: y) =
+    trompo_lex(x, y, length(x) <= length(y));
