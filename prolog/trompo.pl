@@ -37,7 +37,8 @@ mode. Integers have no bounds.
     X = 8,
     Y = 2.
 
-@see docs/constraints.md, docs/search.md, and docs/clpfd.md for the differences from library(clpfd).
+@see docs/reference/constraints.md, docs/reference/search.md, and docs/guide/clpfd.md for the differences from
+     library(clpfd).
 */
 
 :- multifile trompo_residuals:public_module/1.

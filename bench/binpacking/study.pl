@@ -1,4 +1,4 @@
-% The bin-packing study of Castiñeiras 2014, chapter 6. See docs/binpacking-study.md, or:
+% The bin-packing study of Castiñeiras 2014, chapter 6. See docs/guide/binpacking-study.md, or:
 %
 %     build/trompo bench/binpacking/study.pl --help
 

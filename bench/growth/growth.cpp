@@ -1,4 +1,4 @@
-// How the time of one propagation grows with the size of a constraint. See docs/propagators.md.
+// How the time of one propagation grows with the size of a constraint. See docs/results/propagators.md.
 //
 //   cmake --build build --target bench_growth && build/bench_growth [SIZE...]
 //

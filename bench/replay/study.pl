@@ -1,4 +1,4 @@
-% Compares filtering algorithms by replaying search trees. See docs/experiments.md, or:
+% Compares filtering algorithms by replaying search trees. See docs/guide/experiments.md, or:
 %
 %     build/trompo bench/replay/study.pl --help
 

@@ -23,7 +23,7 @@ Record the search of the weaker model, and replay that same tree under each:
        replay('pigeons.tree', Xs, Weak).
 
 The method is that of Van Cauwelaert, Lombardi and Schaus, "How Efficient is a Global Constraint in Practice?". See
-docs/experiments.md.
+docs/reference/replay.md.
 */
 
 %   glue/replay defines replay_tree(+Store, +Job, -Result) and, for a store that has failed, replay_refuted(+Job,

@@ -6,7 +6,7 @@
 :- use_module(library(dcg/basics), [remainder//1]).
 :- use_module(library(readutil), [read_file_to_codes/3]).
 
-/** <module> A second reader of recorded trees, which follows docs/experiments.md
+/** <module> A second reader of recorded trees, which follows docs/reference/replay.md
 
 A tree is node(Decisions, Answer, Children), where Answer is `none` or a list of values.
 */

@@ -1,5 +1,5 @@
 #pragma once
-// The file of a recorded search tree. docs/experiments.md describes it byte by byte.
+// The file of a recorded search tree. docs/reference/replay.md describes it byte by byte.
 #include <cstdint>
 #include <cstdio>
 #include <memory>

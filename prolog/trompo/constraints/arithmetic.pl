@@ -24,7 +24,8 @@
 
 /** <module> Domains, comparisons and connectives
 
-C++ reads each formula whole (glue/formula_reader.cpp). docs/constraints.md lists the functions and the errors.
+C++ reads each formula whole (glue/formula_reader.cpp). docs/reference/constraints.md lists the functions and the
+errors.
 */
 
 :- create_prolog_flag(clpfd_monotonic, false, [keep(true)]).

@@ -46,7 +46,7 @@ label(Vars) :-
 %!  labeling(:Options:list, +Vars:list) is nondet.
 %
 %   Gives each of Vars, whose domains must be finite, a value: every way of doing so that propagation accepts, once
-%   each. docs/search.md describes the options in full. At most one of each group may be given.
+%   each. docs/reference/search.md describes the options in full. At most one of each group may be given.
 %
 %     - Which variable is next: `leftmost` (the default), `ff`, `ffc`, `min`, `max`, `dom_w_deg`, `activity`,
 %       `conflict_order`, random_variable(Seed).

@@ -17,8 +17,8 @@
 /** <module> The lab and frag search primitives
 
 Each treats N of Vars (0: all), picked one at a time among those neither fixed nor picked before. All that propagation
-prunes stays in the answer, so the primitives compose with each other, with posting and with labeling/2. docs/search.md
-lists the criteria.
+prunes stays in the answer, so the primitives compose with each other, with posting and with labeling/2.
+docs/reference/search.md lists the criteria.
 
 Reference: Castineiras, "Improving the Solving Efficiency of TOY(FD) and its Application to Real-Life Problems", PhD
 thesis, 2014, chapter 4.
