@@ -1,9 +1,11 @@
-% Runs the examples of README.md and docs/. The environment variable PAGE keeps to the pages whose path contains it.
+% Runs the examples of README.md and docs/, and follows their links and paths. The environment variable PAGE keeps to
+% the pages whose path contains it.
 :- use_module(library(filesex)).
 :- use_module(test_support(command)).
 :- use_module(test_support(project)).
 :- use_module(test_support(scratch)).
 :- use_module(pages).
+:- use_module(references).
 
 chosen_page(Page) :-
     doc_page(Page),
@@ -97,18 +99,6 @@ first_answer(Text, Answer) :-
     ;   Answer = Trimmed
     ).
 
-broken_link(Page, Target) :-
-    read_file_to_string(Page, Text, [encoding(utf8)]),
-    atomic_list_concat([_|Pieces], '](', Text),
-    member(Piece, Pieces),
-    split_string(Piece, ")#", "", [Target|_]),
-    file_name_extension(_, Extension, Target),
-    memberchk(Extension, [md, pl, toy, png, svg, json, csv, txt]),
-    \+ sub_string(Target, _, _, _, "://"),
-    file_directory_name(Page, Folder),
-    directory_file_path(Folder, Target, Path),
-    \+ exists_file(Path).
-
 :- begin_tests(docs).
 
 test(a_wrong_example_is_noticed, Commands-Queries == [2]-[9]) :-
@@ -131,5 +121,20 @@ test(queries, [forall(chosen_page(Page)), true(Lines == [])]) :-
 
 test(links, [forall(chosen_page(Page)), true(Targets == [])]) :-
     findall(Target, broken_link(Page, Target), Targets).
+
+test(paths, [forall(chosen_page(Page)), true(Paths == [])]) :-
+    findall(Path, missing_path(Page, Path), Paths).
+
+test(a_wrong_reference_is_noticed, Targets-Paths == ["gone.md", "#three", "links.md#code"]-["native/gone"]) :-
+    scratch_file('links.md', "# One, `two`\n[a](gone.md) [b](#one-two) [c](#three) [d](links.md#code)\n\c
+                              `native/gone`, `native/model/` and docs/README.md.\n```sh\n# code\n```\n", Page),
+    findall(Target, broken_link(Page, Target), Targets),
+    findall(Path, missing_path(Page, Path), Paths).
+
+test(an_index_lists_every_page, Unlisted == []) :-
+    findall(Page, unlisted_page(Page), Unlisted).
+
+test(sources_name_pages_that_exist, Missing == []) :-
+    findall(File-Path, missing_page(File, Path), Missing).
 
 :- end_tests(docs).
