@@ -88,7 +88,7 @@ require_build_tools() {
 
 require_test_tools() {
     require_build_tools
-    require libgtest-dev time parallel python3
+    require libgtest-dev time parallel python3 minizinc
     # Ubuntu's Chromium is a snap, which cannot read the tests' files. Without a browser their tests are skipped.
     if grep -qsx ID=debian /etc/os-release; then require chromium; fi
 }

@@ -21,8 +21,8 @@ between(Low, High), one_of(Atoms), text(Placeholder), `input_file` and `output_f
 %   The flags that are not particular to one kind of problem, in the order of `--help`.
 
 common_flag(g,           text('GOAL'),                    "run GOAL and leave").
-common_flag(all,         switch,                          "print all the answers of a TOY goal").
-common_flag(n,           between(1, inf),                 "print the first N answers of a TOY goal").
+common_flag(all,         switch,                          "print all the answers of a TOY goal or MiniZinc model").
+common_flag(n,           between(1, inf),                 "print the first N of them").
 common_flag(check,       switch,                          "check the syntax and types of TOY files, and leave").
 common_flag(json,        switch,                          "print JSON, one object a line").
 common_flag(html,        output_file,                     "draw the solution of `solve` as a web page").

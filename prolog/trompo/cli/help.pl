@@ -26,6 +26,7 @@ usage("[FILE.toy...]",                   "the TOY top level").
 usage("FILE.toy -g GOAL [--all | -n N]", "print the first, all or N answers").
 usage("--check FILE.toy...",             "check syntax and types").
 usage("FILE.pl [-g GOAL] [ARGUMENT...]", "as swipl, with Trompo for library(clpfd)").
+usage("MODEL.mzn [DATA.dzn...]",         "solve a MiniZinc model").
 usage("solve KIND FILE",                 "solve an instance with a ready-made model").
 usage("profile RESULTS.json",            "a performance profile; see its --help").
 

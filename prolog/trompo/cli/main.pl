@@ -5,6 +5,7 @@
 :- use_module(start_up).
 :- autoload('../version', [print_version/0]).
 :- autoload(help, [print_help/0]).
+:- autoload(minizinc_command, [minizinc_command/3]).
 :- autoload(profile_command, [profile_command/3]).
 :- autoload(prolog_command, [prolog_command/3]).
 :- autoload(solve_command, [solve_command/3]).
@@ -81,8 +82,13 @@ prolog_program(File) :-
     ->  true
     ;   \+ memberchk(File, [solve, profile]),
         \+ has_extension(File, toy),
+        \+ minizinc_file(File),
         exists_file(File)
     ).
+
+minizinc_file(File) :-
+    joined(_, [Extension|_], [mzn, dzn, fzn]),
+    has_extension(File, Extension).
 
 has_extension(File, Extension) :-
     file_name_extension(_, Given, File),
@@ -130,6 +136,10 @@ prolog_use(Files, ScriptArguments, Options, Outcome) :-
 other_use(_, Options, 0) :-
     informed(Options),
     !.
+other_use([File|Files], Options, ExitStatus) :-
+    minizinc_file(File),
+    !,
+    minizinc_command([File|Files], Options, ExitStatus).
 other_use(Files, Options, ExitStatus) :-
     forall(joined(_, [File|_], Files), must_be_toy_file(File)),
     start_up(solver),
@@ -146,7 +156,7 @@ informed(Options) :-
 must_be_toy_file(File) :-
     (   has_extension(File, toy)
     ->  true
-    ;   usage_error("`~w` is neither `solve`, `profile`, a .toy file nor a Prolog program", [File])
+    ;   usage_error("`~w` is neither `solve`, `profile`, a .toy or .mzn file, nor a Prolog program", [File])
     ).
 
 toy_use(Files, Options, ExitStatus) :-
