@@ -22,6 +22,14 @@ struct Circuit {
   static auto fields(auto& c) { return std::tie(c.successors, c.consistency); }
 };
 
+/// `successors` is a permutation of the positions. Those that are not their own successors, if any, form one cycle.
+struct Subcircuit {
+  Vars successors;
+  Consistency consistency = Consistency::kDomain;
+  static constexpr std::string_view kName = "subcircuit";
+  static auto fields(auto& c) { return std::tie(c.successors, c.consistency); }
+};
+
 /// `left` is lexicographically at most `right`, which is as long.
 struct LexAtMost {
   Vars left;

@@ -1,6 +1,7 @@
 :- module(trompo_routing,
           [ circuit/1,                  % +Successors
             circuit/2,                  % +Successors, +Options
+            subcircuit/1,               % +Successors
             path/3,                     % +Successors, ?First, ?Last
             path/4,                     % +Successors, ?First, ?Last, +Options
             inverse/2,                  % ?Forward, ?Backward
@@ -48,6 +49,15 @@ circuit(Successors, Options) :-
     ;   Items = [Successors ins 1..Length, circuit(Successors, Level)|CostItems]
     ),
     post(circuit(Successors, Options), Items).
+
+%!  subcircuit(+Successors:list) is semidet.
+%
+%   As circuit/1, but a position that holds its own number is left out of the cycle. All may be left out.
+
+subcircuit(Successors) :-
+    must_be_variables(Successors),
+    length(Successors, Length),
+    post(subcircuit(Successors), [Successors ins 1..Length, subcircuit(Successors, domain)]).
 
 %!  path(+Successors:list, ?First:integer, ?Last:integer) is semidet.
 %!  path(+Successors:list, ?First:integer, ?Last:integer, +Options:list) is semidet.

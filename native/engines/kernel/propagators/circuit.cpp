@@ -7,13 +7,15 @@
 namespace trompo {
 namespace {
 
-/// Given that the successors differ: no fixed path closes early, and every place can reach every other.
+/// Given that the successors differ: no fixed path closes early, and every place can reach every other. In a
+/// `Subcircuit` that goes for the places that must be visited, and those out of their reach are left out.
 ///
 /// Complexity: O(1) for each fixed arc; O(n) for each run on a dense graph, and O(n^2 / 64) on most others.
 /// Reference:  Caseau and Laburthe, "Solving Small TSPs with Constraints", ICLP 1997.
+template <class Tour>
 class OneCycle final : public Propagator {
  public:
-  OneCycle(Kernel& kernel, Circuit circuit) : Propagator(Cost::kHeavy), circuit_(std::move(circuit)) {
+  OneCycle(Kernel& kernel, Tour circuit) : Propagator(Cost::kHeavy), circuit_(std::move(circuit)) {
     for (std::int64_t place = 0; place < count(); ++place) {
       paths_.push_back({place, place, 1});
       kernel.react_when_fixed(successor(place), this, place);
@@ -31,6 +33,12 @@ class OneCycle final : public Propagator {
       if (path.start != kInside) starts_.push_back(path.start);
     }
     if (starts_.empty()) return Status::kEntailed;
+    if constexpr (kMayLeaveOut) {
+      const auto visited = std::ranges::find_if(starts_, [&](std::int64_t start) { return must_visit(kernel, start); });
+      if (visited == starts_.end()) return Status::kUnstable;
+      std::iter_swap(starts_.begin(), visited);
+      if (!keep_paths_open(kernel)) return Status::kFailed;
+    }
     return unless_failed(first_reaches_all(kernel) && all_reach_first(kernel), Status::kUnstable);
   }
 
@@ -43,18 +51,18 @@ class OneCycle final : public Propagator {
     if (end == kInside) return false;
     kernel.set(paths_[place].start, kInside);
     kernel.set(paths_[next].end, kInside);
-    if (next == start) return paths_[start].length == count();
+    if (next == start) return (kMayLeaveOut && next == place) || leave_out_others(kernel, start);
     kernel.set(paths_[start].end, end);
     kernel.set(paths_[end].start, start);
     kernel.set(paths_[start].length, paths_[start].length + paths_[next].length);
-    return paths_[start].length == count() || kernel.remove(successor(end), start + 1);
+    return kMayLeaveOut || paths_[start].length == count() || kernel.remove(successor(end), start + 1);
   }
 
   Constraint description() const override { return circuit_; }
 
  private:
+  static constexpr bool kMayLeaveOut = std::is_same_v<Tour, Subcircuit>;
   static constexpr std::int64_t kInside = -1;
-
   /// The fixed arcs form paths. A place that ends one knows its `start`; one that starts it knows the other two.
   struct Path {
     std::int64_t start;
@@ -65,6 +73,28 @@ class OneCycle final : public Propagator {
   std::int64_t count() const { return std::ssize(circuit_.successors); }
   Var successor(std::int64_t place) const { return circuit_.successors[place]; }
   void mark(std::int64_t place) { marked_[place / 64] |= Window{1} << (place % 64); }
+
+  bool must_visit(Kernel& kernel, std::int64_t place) const { return !kernel.contains(successor(place), place + 1); }
+  bool leave_out(Kernel& kernel, std::int64_t place) const {
+    return kMayLeaveOut && kernel.keep_range(successor(place), place + 1, place + 1);
+  }
+
+  /// The path from `start` has closed.
+  bool leave_out_others(Kernel& kernel, std::int64_t start) const {
+    if (paths_[start].length == count()) return true;
+    for (std::int64_t place = 0; place < count(); ++place) {
+      if (paths_[place].start != kInside && !leave_out(kernel, place)) return false;
+    }
+    return true;
+  }
+
+  /// While two paths must be visited, neither may close.
+  bool keep_paths_open(Kernel& kernel) const {
+    const auto is_visited = [&](std::int64_t start) { return must_visit(kernel, start); };
+    return std::ranges::count_if(starts_, is_visited) < 2 || std::ranges::all_of(starts_, [&](std::int64_t start) {
+             return paths_[start].length == 1 || kernel.remove(successor(paths_[start].end), start + 1);
+           });
+  }
 
   /// Calls `visit` on each word of the marked places that the path from `start` may lead to, until it gives true.
   template <class Visit>
@@ -90,7 +120,12 @@ class OneCycle final : public Propagator {
         return false;
       });
     }
-    return starts_.size() == path_count;
+    for (std::size_t word = 0; starts_.size() < path_count && word < marked_.size(); ++word) {
+      for (Window& unreached = marked_[word]; unreached != 0; unreached &= unreached - 1) {
+        if (!leave_out(kernel, static_cast<std::int64_t>(64 * word) + std::countr_zero(unreached))) return false;
+      }
+    }
+    return true;
   }
 
   /// The marks are on those known to reach it. Passes over the others go in turn one way and the other.
@@ -102,35 +137,43 @@ class OneCycle final : public Propagator {
       if (found) mark(start);
       return found;
     };
-    while (!starts_.empty()) {
+    do {
       std::ranges::reverse(starts_);
-      if (std::erase_if(starts_, reaches) == 0) return false;
-    }
-    return true;
+    } while (std::erase_if(starts_, reaches) > 0);
+    return std::ranges::all_of(starts_, [&](std::int64_t start) { return leave_out(kernel, start); });
   }
 
-  Circuit circuit_;
+  Tour circuit_;
   /// By place, counted from 0.
   std::vector<Path> paths_;
   std::vector<std::int64_t> starts_;
   std::vector<Window> marked_;
 };
 
-}  // namespace
-
-bool install(Installer& installer, Circuit& circuit) {
+template <class Tour>
+bool install_tour(Installer& installer, Tour& tour) {
   Kernel& kernel = installer.kernel();
-  const auto count = std::ssize(circuit.successors);
-  for (std::int64_t i = 0; i < count; ++i) {
-    const Var x = circuit.successors[i];
-    if (!kernel.keep_range(x, 1, count) || (count > 1 && !kernel.remove(x, i + 1))) return false;
+  for (const Var x : tour.successors) {
+    if (!kernel.keep_range(x, 1, std::ssize(tour.successors))) return false;
   }
   {
     const Kernel::Auxiliary helping(kernel);
-    installer.add(AllDifferent{circuit.successors, {}, circuit.consistency});
+    installer.add(AllDifferent{tour.successors, {}, tour.consistency});
   }
-  kernel.emplace<OneCycle>(std::move(circuit));
+  kernel.emplace<OneCycle<Tour>>(std::move(tour));
   return true;
 }
+
+}  // namespace
+
+bool install(Installer& installer, Circuit& circuit) {
+  const auto count = std::ssize(circuit.successors);
+  for (std::int64_t i = 0; count > 1 && i < count; ++i) {
+    if (!installer.kernel().remove(circuit.successors[i], i + 1)) return false;
+  }
+  return install_tour(installer, circuit);
+}
+
+bool install(Installer& installer, Subcircuit& subcircuit) { return install_tour(installer, subcircuit); }
 
 }  // namespace trompo

@@ -14,6 +14,7 @@ bool install(Installer& installer, Element& element);
 bool install(Installer& installer, Table& table);
 bool install(Installer& installer, AllDifferentExceptZero& different);
 bool install(Installer& installer, Circuit& circuit);
+bool install(Installer& installer, Subcircuit& subcircuit);
 bool install(Installer& installer, Inverse& inverse);
 bool install(Installer& installer, BinPacking& packing);
 bool install(Installer& installer, Cumulative& tasks);
