@@ -6,12 +6,13 @@
 misuse(['--jsno'], "did you mean --json?").
 misuse(['--time-limit'], "--time-limit needs a positive number of seconds").
 misuse([solve, jobshop, 'f', '--time-limit', '-1'], "not `-1`").
-misuse([solve, jobshop, 'f', '--engine=fast'], "one of gecode, learning, sat").
+misuse([solve, jobshop, 'f', '--engine=fast'], "one of auto, kernel, gecode, learning, sat").
 misuse([solve, jobshop, 'f', '--all'], "--all does not apply to solve").
 misuse([solve, jobshop], "solve needs a kind and one file").
 misuse([solve, sudoku, 'f'], "unknown kind of problem `sudoku`").
 misuse(['-g', true, '--all', '-n', '2'], "either --all or -n").
 misuse(['--json', 'p.pl'], "--json does not apply to a Prolog program").
+misuse(['--stats', '--solver', clpfd, 'examples/crew_rostering.pl'], "--stats does not apply to --solver clpfd").
 misuse([nonsense], "`nonsense` is neither").
 
 completions(Words, Found) :-
@@ -54,7 +55,8 @@ test(each_flag_is_in_the_help_and_the_manual_page, Missing == []) :-
 
 test(completion,
      [ forall(member(Words-Expected, [ [so]-"solve", ['--time']-"--time-limit", [solve, job]-"jobshop jobshop-setup",
-                                       [solve, rcpsp, '--engine', '']-"gecode learning sat", [solve, rcpsp, '']-""
+                                       [solve, rcpsp, '--engine', '']-"auto kernel gecode learning sat",
+                                       [solve, rcpsp, '']-""
                                      ])),
        true(Found == Expected)
      ]) :-

@@ -38,9 +38,9 @@ test(goal_status, [forall(goal_status(Goal, Expected)), true(Status-Out == Expec
     trompo([File, '-g', Goal], Run),
     _{status: Status, out: Out} :< Run.
 
-test(arguments_after_a_goal, Out == "[a,'--help']") :-
+test(arguments_after_a_goal, Out == "['--stats',a,'--help']") :-
     program("main(A) :- print(A).", File),
-    trompo([File, '-g', main, a, '--help'], Run),
+    trompo([File, '-g', main, '--stats', a, '--help'], Run),
     Out = Run.out.
 
 test(solver_chooses_the_library, Statuses == [0, 2]) :-
@@ -51,6 +51,16 @@ test(solver_chooses_the_library, Statuses == [0, 2]) :-
               Status = Run.status
             ),
             Statuses).
+
+test(statistics_name_the_engine,
+     [ forall(member(Start-Arguments, [""-['-g', main], ":- initialization(main, main)."-[]])),
+       true(Status == 0)
+     ]) :-
+    string_concat(Start, " main :- X in 1..3, label([X]).", Text),
+    program(Text, File),
+    trompo(['--engine', sat, '--stats', File|Arguments], Run),
+    Status = Run.status,
+    contains(Run.err, "\nengines: sat\n").
 
 test(a_time_limit_cannot_be_caught, Status == 3) :-
     program("main :- repeat, catch(sleep(10), _, true), fail.", File),

@@ -38,9 +38,20 @@ test(json, [forall(example(Kind, Makespan, Expected)), true(Keys == Expected)]) 
     dict_pairs(Solution, _, Pairs),
     pairs_keys(Pairs, Keys).
 
-test(every_engine, [forall(member(Engine, [gecode, learning, sat])), true(Objective == 19)]) :-
+test(every_engine, [forall(member(Engine, [auto, kernel, gecode, learning, sat])), true(Objective == 19)]) :-
     trompo_json([solve, 'jobshop-setup', 'examples/instances/jobshop-setup.txt', '--engine', Engine], 0, Json),
     _{status: "optimal", objective: Objective} :< Json.
+
+%   The searches of this instance last long enough to leave the live store.
+test(statistics_name_the_engine, [forall(member(Engine, ["kernel", "gecode", "learning", "sat"]))]) :-
+    hard_shop(7, File),
+    Arguments = [solve, jobshop, File, '--engine', Engine, '--stats'],
+    trompo_json(Arguments, 0, Json),
+    Engines = Json.statistics.engines,
+    assertion(memberchk(Engines, [[Engine], [Engine, "kernel"]])),
+    trompo(Arguments, Run),
+    string_concat("\nengines: ", Engine, Line),
+    contains(Run.err, Line).
 
 test(infeasible, Status-Answer == 1-"infeasible") :-
     scratch_file('project.txt', "1 1\n2\n1 3 0\n", File),

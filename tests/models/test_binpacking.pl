@@ -103,7 +103,7 @@ test(no_bound_passes_the_optimum, [forall(between(1, 400, Seed)), true(Best =< O
 test(rounding_sees_that_three_never_share, Bound == 4) :-
     rounding_bound(100, [34, 34, 34, 34, 34, 34, 34], Bound).
 
-test(the_search_decides_each_count, [forall(( member(Engine-Cases, [gecode-300, learning-60, sat-30]),
+test(the_search_decides_each_count, [forall(( member(Engine-Cases, [auto-300, learning-60, sat-30]),
                                               between(1, Cases, Seed) ))]) :-
     random_packing(Seed, Problem),
     optimum(Problem, Optimum),

@@ -71,7 +71,7 @@ first_class(Options, Index) :-
 :- begin_tests(carseq).
 
 test(each_engine_agrees_with_brute_force,
-     [forall(( between(1, 60, Seed), member(Options, [[], [engine(gecode)], [engine(learning)], [engine(sat)]]) ))]) :-
+     [forall(( between(1, 60, Seed), member(Options, [[], [engine(kernel)], [engine(learning)], [engine(sat)]]) ))]) :-
     random_cars(Seed, Problem),
     solved_rightly(Problem, Options).
 

@@ -118,12 +118,14 @@ bad_file(read_openshop, "5 *7\n2 2\n1 2\n3 x\n", 4, "found `x`").
 
 :- begin_tests(shop).
 
-test(optimum, [forall(( kind(Kind), between(1, 8, Seed) )), true(Found == [Expected, Expected, Expected])]) :-
+test(optimum,
+     [forall(( kind(Kind), between(1, 8, Seed) )), true(Found == [Expected, Expected, Expected, Expected])]) :-
     random_shop(Kind, Seed, 3, Shop),
     least_makespan(Shop, Least),
     Expected = optimal-Least,
     findall(Status-Makespan,
-            ( member(Engine-Solver, [ gecode-from_poor_start(Shop, whole),
+            ( member(Engine-Solver, [ auto-from_poor_start(Shop, whole),
+                                      gecode-from_poor_start(Shop, whole),
                                       learning-from_poor_start(Shop, whole),
                                       learning-solve_shop(Shop)
                                     ]),

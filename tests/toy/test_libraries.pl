@@ -110,6 +110,7 @@ own("domain [X, Y] 1 2, once (labeling [phases [([Y], [down])], failures F, assu
     ["X -> 1, Y -> 2, F -> 0, K -> 2"]).
 own("domain [X] 1 3, once (labeling [hint [2]] [X])", ["X -> 2"]).
 own("domain [X] 1 9, X #> 4, labeling [toMinimize X, engine learning] [X]", ["X -> 5"]).
+own("domain [X, Y] 1 1, labeling [engine autoEngine] [X], labeling [engine kernelEngine] [Y]", ["X -> 1, Y -> 1"]).
 own("nvalue N [1, 2, 1], among M [1, 2, 3] [2, 3], minimum A [3, 1], arg_max I [3, 4]",
     ["N -> 2, M -> 2, A -> 1, I -> 2"]).
 own("sorting [3, 1] L, inverse [2, 3, 1] K, element2 2 1 [[1, 2], [3, 4]] V", ["L -> [1, 3], K -> [3, 1, 2], V -> 3"]).

@@ -109,6 +109,7 @@ trailing_flags(Flags, Arguments, Own, Rest) :-
         Rest = Arguments
     ).
 
+%   `--engine` and `--stats` apply too, but only before the files: after them, programs may have their own.
 prolog_flags([g, solver, time_limit, q, 'O', t, stack_limit]).
 
 prolog_use(_, _, Options, 0) :-
@@ -116,7 +117,7 @@ prolog_use(_, _, Options, 0) :-
     !.
 prolog_use(Files, ScriptArguments, Options, Outcome) :-
     prolog_flags(Names),
-    allow_only(Names, Options, "a Prolog program"),
+    allow_only([engine, stats|Names], Options, "a Prolog program"),
     apply_stack_limit(Options),
     prolog_command(Files, [arguments(ScriptArguments)|Options], Outcome).
 

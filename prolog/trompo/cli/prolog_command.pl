@@ -3,6 +3,7 @@
           ]).
 :- autoload(library(time), [alarm_at/4]).
 :- autoload('../text/input_error', [input_error/3]).
+:- autoload(prolog_searches, [guide_searches/1]).
 
 /** <module> `trompo FILE.pl`: a Prolog program, run as swipl would run it
 
@@ -21,6 +22,10 @@ prolog_command(Files, Options, Outcome) :-
     absolute_file_name(First, Path),
     set_prolog_flag(associated_file, Path),
     apply_options(Options),
+    (   ( memberchk(engine(_), Options) ; memberchk(stats(true), Options) )
+    ->  guide_searches(Options)
+    ;   true
+    ),
     (   memberchk(solver(clpfd), Options)
     ->  true
     ;   use_module(library(trompo/clpfd_redirect), [])

@@ -6,6 +6,7 @@
 :- use_module(kinds, [kind_defines/2]).
 :- autoload(library(http/json), [json_write/3]).
 :- autoload('../text/page', [write_page/2]).
+:- autoload('../text/statistics', [print_engines/1]).
 
 /** <module> What `trompo solve` prints and writes
 
@@ -61,7 +62,8 @@ json_field(_, _, Result, Options, statistics, Json) :-
 print_statistics(Statistics) :-
     _{nodes: Nodes, failures: Failures, propagations: Propagations, seconds: Seconds} :< Statistics,
     flush_output,
-    format(user_error, "~D nodes, ~D failures, ~D propagations, ~3f s~n", [Nodes, Failures, Propagations, Seconds]).
+    format(user_error, "~D nodes, ~D failures, ~D propagations, ~3f s~n", [Nodes, Failures, Propagations, Seconds]),
+    print_engines(Statistics).
 
 %!  result_headline(+Module:atom, +Result:dict, -Headline:string) is det.
 %

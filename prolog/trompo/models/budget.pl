@@ -8,6 +8,8 @@
 :- use_module(run).
 
 /** <module> Limits and statistics for a search that is written in Prolog
+
+Such a search runs on the live store, which is a kernel, whichever tree engine its run names.
 */
 
 :- meta_predicate within_budget(+, +, 1, -).
@@ -23,7 +25,7 @@ within_budget(Run, Failures, Search, Outcome) :-
           trompo_budget_spent,
           Outcome = stopped),
     Budget = budget(Nodes, Failed, _, _),
-    record_statistics(Run, _{nodes: Nodes, failures: Failed}).
+    record_statistics(Run, _{nodes: Nodes, failures: Failed, engine: kernel}).
 
 %!  count_node(+Budget) is det.
 

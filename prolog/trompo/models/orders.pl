@@ -5,7 +5,7 @@
 :- use_module(library(apply), [include/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module('../../trompo').
-:- use_module(run, [run_option/3]).
+:- use_module(run, [is_tree_engine/1, run_option/3]).
 
 /** <module> What the scheduling models share: they search on the order of tasks, guided by a known schedule
 */
@@ -32,10 +32,10 @@ schedule_search(Run, Horizon, Decisions, Variables, [engine(Engine), hint(Values
     pairs_keys_values(Open, Variables, Values),
     (   Horizon < 1 << 29
     ->  Best = learning
-    ;   Best = gecode                   % the only engine whose integers have no limit
+    ;   Best = auto                     % only a tree search has no limit on its integers
     ),
     run_option(Run, engine(Engine), Best),
-    (   Engine == gecode
+    (   is_tree_engine(Engine)
     ->  Options = [dom_w_deg, restart(geometric(100, 1.3))]
     ;   Options = []
     ).

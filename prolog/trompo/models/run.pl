@@ -2,6 +2,7 @@
           [ run_solver/3,               % :Solver, +Options, -Result
             stop_run/0,
             run_option/3,               % +Run, ?Option, +Default
+            is_tree_engine/1,           % +Engine
             seconds_left/2,             % +Run, -Seconds
             record_solution/3,          % +Run, +Cost, +Solution
             record_bound/2,             % +Run, +Bound
@@ -31,7 +32,8 @@ Every cost is minimised. The records may be used from several threads.
     solution/3,                         % Id, Cost, Solution
     bound/2,                            % Id, Bound
     infeasible/2,                       % Id, Reasons
-    count/3.                            % Id, Name, Total
+    count/3,                            % Id, Name, Total
+    engine_ran/2.                       % Id, Engine
 
 %!  run_solver(:Solver, +Options, -Result:dict) is det.
 %
@@ -88,7 +90,8 @@ forget(Id) :-
     retractall(solution(Id, _, _)),
     retractall(bound(Id, _)),
     retractall(infeasible(Id, _)),
-    retractall(count(Id, _, _)).
+    retractall(count(Id, _, _)),
+    retractall(engine_ran(Id, _)).
 
 result(Run, Result) :-
     status(Run, Status),
@@ -123,7 +126,9 @@ result_field(Run, statistics, Statistics) :-
     Run = run(Id, _, _, _),
     elapsed(Run, Seconds),
     findall(Name-Total, ( counter(Name), total(Id, Name, Total) ), Counts),
-    dict_pairs(Statistics, statistics, [seconds-Seconds|Counts]).
+    findall(Engine, engine_ran(Id, Engine), Ran),
+    sort(Ran, Engines),
+    dict_pairs(Statistics, statistics, [seconds-Seconds, engines-Engines|Counts]).
 
 elapsed(run(_, Started, _, _), Seconds) :-
     get_time(Now),
@@ -135,6 +140,13 @@ elapsed(run(_, Started, _, _), Seconds) :-
 
 run_option(run(_, _, _, Options), Option, Default) :-
     option(Option, Options, Default).
+
+%!  is_tree_engine(+Engine:atom) is semidet.
+%
+%   Engine branches as it is told to. The others learn from failure, and do best with their own heuristics.
+
+is_tree_engine(Engine) :-
+    memberchk(Engine, [auto, kernel, gecode]).
 
 %!  seconds_left(+Run, -Seconds:float) is det.
 %
@@ -195,7 +207,7 @@ record_infeasible(run(Id, _, _, _), Reasons) :-
 
 %!  record_statistics(+Run, +Statistics:dict) is det.
 %
-%   Adds the counts of one search, as labeling/2 gives them, to those of Run.
+%   Adds the counts of one search, as labeling/2 gives them, to those of Run, and notes its engine.
 
 record_statistics(run(Id, _, _, _), Statistics) :-
     update(forall(( counter(Name), get_dict(Name, Statistics, More) ),
@@ -203,7 +215,8 @@ record_statistics(run(Id, _, _, _), Statistics) :-
                     After is Before + More,
                     retractall(count(Id, Name, _)),
                     assertz(count(Id, Name, After))
-                  ))).
+                  ))),
+    forall(( get_dict(engine, Statistics, Engine), \+ engine_ran(Id, Engine) ), assertz(engine_ran(Id, Engine))).
 
 counter(nodes).
 counter(failures).

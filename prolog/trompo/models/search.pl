@@ -134,7 +134,7 @@ counted_labeling(Run, Own, Variables, Status, Statistics) :-
     record_statistics(Run, Statistics).
 
 with_engine(Run, Options0, [engine(Engine)|Options]) :-
-    select_option(engine(Default), Options0, Options, gecode),
+    select_option(engine(Default), Options0, Options, auto),
     run_option(Run, engine(Engine), Default).
 
 with_time_limit(Run, Options0, Options) :-

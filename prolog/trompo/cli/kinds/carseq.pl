@@ -11,6 +11,7 @@
 :- use_module('../../models/carseq/heuristics', [heuristic_choices/2]).
 :- use_module('../../models/carseq/read', [read_cars/2]).
 :- use_module('../../models/carseq/solve', [solve_cars/2]).
+:- use_module('../../models/run', [is_tree_engine/1]).
 :- use_module('../arguments', [usage_error/2]).
 :- autoload('../line_view', [line_page/3, print_line/2]).
 
@@ -36,7 +37,7 @@ criterion_help(aggregation, "how a class adds up the weights of its options").
 
 read_problem(File, Options, Problem) :-
     (   memberchk(engine(Engine), Options),
-        Engine \== gecode,
+        \+ is_tree_engine(Engine),
         heuristic_choices(Criterion, _),
         Option =.. [Criterion, _],
         memberchk(Option, Options)

@@ -7,7 +7,7 @@
 :- use_module('../../../trompo').
 :- use_module('../../globals', [bin_packing/3]).
 :- use_module('../budget').
-:- use_module('../run', [run_option/3]).
+:- use_module('../run', [is_tree_engine/1, run_option/3]).
 :- use_module('../search', [run_labeling/4]).
 
 /** <module> Whether items fit a given number of bins (Castiñeiras 2014, section 6.2.2)
@@ -19,7 +19,7 @@
 %   Outcome is packed(Bins), `impossible`, or `stopped` after Failures or at the end of Run's time. Sizes do not rise.
 
 pack_exactly(Run, Failures, Capacity, Sizes, Count, Outcome) :-
-    run_option(Run, engine(Engine), gecode),
+    run_option(Run, engine(Engine), auto),
     (   findall(Found, packing(Engine, Run, Failures, Capacity, Sizes, Count, Found), [First])
     ->  Outcome = First
     ;   Outcome = impossible
@@ -28,7 +28,7 @@ pack_exactly(Run, Failures, Capacity, Sizes, Count, Outcome) :-
 packing(Engine, Run, Failures, Capacity, Sizes, Count, Outcome) :-
     post_packing(Capacity, Sizes, Count, Bins),
     pairs_keys_values(Items, Sizes, Bins),
-    (   Engine == gecode
+    (   is_tree_engine(Engine)
     ->  numlist(1, Count, Numbers),
         maplist(empty_bin(Capacity), Numbers, Rooms),
         within_budget(Run, Failures, best_fit(Items, Rooms), Result),

@@ -49,7 +49,7 @@ search(Problem, Line, Run) :-
     (   maplist(==(unset), [Engine|Given])
     ->  tries_per_turn(Tries, _),
         take_turns(Search, 1, Tries)
-    ;   memberchk(Engine, [unset, gecode])
+    ;   ( Engine == unset ; is_tree_engine(Engine) )
     ->  restarts(Search, 1, inf)
     ;   label_line(Search, [])
     ).

@@ -31,7 +31,7 @@ neighbourhood_failures(200).
 any_roster(Plan, Run) :-
     \+ \+ ( maplist(valid_row, Plan.employees, Rows),
             linked(Plan, Rows, Variables),
-            label_in_turns([gecode, learning], 1, Run, Variables),
+            label_in_turns([auto, learning], 1, Run, Variables),
             (   ground(Rows)
             ->  roster_cost(Plan, Rows, Cost),
                 record_solution(Run, Cost, Rows)

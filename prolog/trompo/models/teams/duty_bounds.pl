@@ -72,7 +72,7 @@ searched(Problem, Run, Groups, bounds(Least0, Best, Visits), Bounds) :-
     Cost #>= Least0,
     fd_inf(Cost, Least),
     foldl(probe(Run, Model),
-          [lower_bound-gecode, lower_bound-learning, any-gecode, any-learning, halfway-gecode, halfway-learning],
+          [lower_bound-auto, lower_bound-learning, any-auto, any-learning, halfway-auto, halfway-learning],
           bounds(Least, Best, Visits), Bounds).
 
 %   Searches for a cost up to the limit that Aim sets. The optimum is usually the lower bound itself, where it is found
@@ -124,7 +124,7 @@ allowed_failures(Visits, Failures) :-
     Failures is 300 * 3 ** min(Visits, 25).
 
 strategy(learning, _, _, _, []).
-strategy(gecode, Visits, Tallies, _, [phases(Phases), dom_w_deg, random_value(Visits), restart(luby(30))]) :-
+strategy(auto, Visits, Tallies, _, [phases(Phases), dom_w_deg, random_value(Visits), restart(luby(30))]) :-
     last(Tallies, Extra),
     term_variables(Extra, First),
     term_variables(Tallies, Counts),

@@ -40,7 +40,7 @@ search_statistics(Statistics) :-
     (   nb_current(trompo_toy_tally, Tally),
         Tally \== []
     ->  tally_statistics(Tally, Statistics)
-    ;   Statistics = _{nodes: 0, failures: 0, propagations: 0, restarts: 0, seconds: 0.0, stopped: false}
+    ;   Statistics = _{nodes: 0, failures: 0, propagations: 0, restarts: 0, seconds: 0.0, stopped: false, engines: []}
     ).
 
 tally(Tally) :-
@@ -106,6 +106,9 @@ translation(ascending(Cost), _, min(Cost)).
 translation(descending(Gain), _, max(Gain)).
 translation(lns_by(Function), _, lns(trompo_toy_search:criterion(Function))).
 translation(on_solution(Function), Variables, on_solution(trompo_toy_search:criterion(Function, Variables, _))).
+translation(engine(Written), _, engine(Name)) :-
+    atom(Written),
+    atom_concat(Name, 'Engine', Written).
 translation(nogoods(Kind), _, nogoods(Name)) :-
     memberchk(Kind-Name, [boundNogoods-bounds, disjunctiveNogoods-disjunctive]).
 translation(counters(Encoding), _, counters(Name)) :-

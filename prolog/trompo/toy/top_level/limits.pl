@@ -6,6 +6,7 @@
           ]).
 :- use_module('../diagnostics', [print_diagnostics/1]).
 :- autoload('../../search/defaults', [with_search_defaults/2]).
+:- autoload('../../text/statistics', [print_tally/2]).
 :- autoload('../runtime/errors', [uncaught_diagnostics/2]).
 :- autoload('../runtime/search', [start_searches/1, set_search_deadline/1, search_statistics/1]).
 :- autoload(library(apply), [include/3]).
@@ -88,10 +89,7 @@ report_statistics(Options, Before) :-
     ->  statistics(cputime, After),
         Seconds is After - Before,
         search_statistics(Statistics),
-        _{nodes: Nodes, failures: Failures, propagations: Propagations} :< Statistics,
-        flush_output,
-        format(user_error, "nodes ~d, failures ~d, propagations ~d, seconds ~3f~n",
-               [Nodes, Failures, Propagations, Seconds])
+        print_tally(Statistics, Seconds)
     ;   true
     ).
 
