@@ -15,10 +15,20 @@ using AnyConstraint = std::variant<
     CostRegular, BinPacking, Count, Among, Sequence, DistinctCount, AllDifferentExceptZero, Inverse, Sorting, Extremum,
     ExtremumPosition, ValuePrecede, NegativeTable, DisjointRectangles>;
 
+template <class Description, std::size_t kIndex = 0>
+constexpr std::size_t index_of_description() {
+  if constexpr (std::is_same_v<Description, std::variant_alternative_t<kIndex, AnyConstraint>>) {
+    return kIndex;
+  } else {
+    return index_of_description<Description, kIndex + 1>();
+  }
+}
+constexpr std::size_t kCoreDescriptions = index_of_description<Table>() + 1;
+
 /// One description of any kind. It is a class so that headers can name it without including the whole catalogue.
 struct Constraint : AnyConstraint {
   using AnyConstraint::AnyConstraint;
-  bool is_core() const { return index() <= AnyConstraint(Table{}).index(); }
+  bool is_core() const { return index() < kCoreDescriptions; }
 };
 
 /// Calls `visit` on each `Leaf` inside `part`: a description, or any field of one.

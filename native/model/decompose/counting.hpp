@@ -1,21 +1,21 @@
+#pragma once
 #include <algorithm>
 
-#include "native/model/decompose/families.hpp"
+#include "native/model/decompose/decomposer.hpp"
 
-namespace trompo {
-namespace {
+namespace trompo::decompositions {
 
 /// Longer windows are differences of running totals, which keeps the size linear.
 constexpr std::int64_t kLongestSummedWindow = 32;
 
-Vars memberships(const Vars& variables, const Domain& values, Decomposer& into) {
+inline Vars memberships(const Vars& variables, const Domain& values, Decomposer& into) {
   Vars truths;
   for (const Var x : variables) truths.push_back(into.is_in(x, values));
   return truths;
 }
 
 /// For each of `variables` that may take `value`, whether it does.
-Vars occurrences(const Vars& variables, const Integer& value, Decomposer& into) {
+inline Vars occurrences(const Vars& variables, const Integer& value, Decomposer& into) {
   Vars truths;
   for (const Var x : variables) {
     if (into.domain(x).contains(value)) truths.push_back(into.equals(x, value));
@@ -24,7 +24,7 @@ Vars occurrences(const Vars& variables, const Integer& value, Decomposer& into) 
 }
 
 /// Reasoning by values propagates more than reasoning by pairs of variables, and is chosen unless it is much larger.
-bool has_few_values(const Domain& values, const Vars& variables) {
+inline bool has_few_values(const Domain& values, const Vars& variables) {
   return values.size() <= 2 * std::ssize(variables) + 16;
 }
 
@@ -35,20 +35,18 @@ void for_each_value(const Domain& values, Visit visit) {
   }
 }
 
-std::vector<Term> count_of_slots(const Vars& slots, std::size_t first, std::size_t length) {
+inline std::vector<Term> count_of_slots(const Vars& slots, std::size_t first, std::size_t length) {
   std::vector<Term> terms;
   terms.reserve(length);
   for (std::size_t i = first; i < first + length; ++i) terms.push_back({1, slots[i]});
   return terms;
 }
 
-}  // namespace
-
-void decompose(const Among& among, Decomposer& into) {
+inline void decompose(const Among& among, Decomposer& into) {
   into.require_sum(terms_of(memberships(among.variables, among.values, into)), among.count);
 }
 
-void decompose(const Count& count, Decomposer& into) {
+inline void decompose(const Count& count, Decomposer& into) {
   const Domain value = into.domain(count.value);
   if (value.is_fixed()) return into.add(Among{count.variables, value, count.count});
   Vars matches;
@@ -56,7 +54,7 @@ void decompose(const Count& count, Decomposer& into) {
   into.require_sum(terms_of(matches), count.count);
 }
 
-void decompose(const Cardinality& cardinality, Decomposer& into) {
+inline void decompose(const Cardinality& cardinality, Decomposer& into) {
   into.restrict(cardinality.variables, Domain::of_values(cardinality.values));
   for (std::size_t i = 0; i < cardinality.values.size(); ++i) {
     into.require_sum(terms_of(occurrences(cardinality.variables, cardinality.values[i], into)), cardinality.counts[i]);
@@ -64,7 +62,7 @@ void decompose(const Cardinality& cardinality, Decomposer& into) {
   into.require(terms_of(cardinality.counts), Relation::kEqual, std::ssize(cardinality.variables));
 }
 
-void decompose(const Sequence& sequence, Decomposer& into) {
+inline void decompose(const Sequence& sequence, Decomposer& into) {
   const Vars inside = memberships(sequence.variables, sequence.values, into);
   const std::int64_t window = sequence.window.word();
   if (window <= kLongestSummedWindow) {
@@ -87,7 +85,7 @@ void decompose(const Sequence& sequence, Decomposer& into) {
   }
 }
 
-void decompose(const DistinctCount& distinct, Decomposer& into) {
+inline void decompose(const DistinctCount& distinct, Decomposer& into) {
   const Vars& variables = distinct.variables;
   into.restrict(distinct.count, variables.empty() ? Domain(0, 0) : positions_of(variables));
   const Domain values = into.united_domain(variables);
@@ -107,7 +105,7 @@ void decompose(const DistinctCount& distinct, Decomposer& into) {
   into.require(terms_of(parts), Relation::kEqual, std::ssize(variables));
 }
 
-void decompose(const AllDifferentExceptZero& different, Decomposer& into) {
+inline void decompose(const AllDifferentExceptZero& different, Decomposer& into) {
   const Vars& variables = different.variables;
   const Domain values = into.united_domain(variables).without({0, 0});
   if (has_few_values(values, variables)) {
@@ -124,7 +122,7 @@ void decompose(const AllDifferentExceptZero& different, Decomposer& into) {
   }
 }
 
-void decompose(const BinPacking& packing, Decomposer& into) {
+inline void decompose(const BinPacking& packing, Decomposer& into) {
   into.restrict(packing.bins, positions_of(packing.loads));
   for (std::int64_t bin = 0; bin < std::ssize(packing.loads); ++bin) {
     std::vector<Term> contents;
@@ -139,7 +137,7 @@ void decompose(const BinPacking& packing, Decomposer& into) {
   into.require(terms_of(packing.loads), Relation::kEqual, total);
 }
 
-void decompose(const AtMostSeqCard& sequence, Decomposer& into) {
+inline void decompose(const AtMostSeqCard& sequence, Decomposer& into) {
   const std::size_t length = sequence.slots.size();
   into.add(Linear{count_of_slots(sequence.slots, 0, length), Relation::kEqual, sequence.demand, std::nullopt});
   for (std::size_t k = 0; k < sequence.windows.size(); ++k) {
@@ -152,4 +150,4 @@ void decompose(const AtMostSeqCard& sequence, Decomposer& into) {
   }
 }
 
-}  // namespace trompo
+}  // namespace trompo::decompositions

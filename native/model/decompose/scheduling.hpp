@@ -1,21 +1,21 @@
+#pragma once
 #include <algorithm>
 
-#include "native/model/decompose/families.hpp"
+#include "native/model/decompose/decomposer.hpp"
 
-namespace trompo {
-namespace {
+namespace trompo::decompositions {
 
 /// A resource is checked at every time, which propagates as time-tabling does, while that takes at most this many
 /// pairs of a task and a time. Beyond it, it is checked only where a task starts.
 constexpr std::int64_t kMostTaskTimes = 20'000;
 
 /// The times at which a task may be running.
-Domain span_of(const Cumulative& cumulative, std::size_t task, const Decomposer& into) {
+inline Domain span_of(const Cumulative& cumulative, std::size_t task, const Decomposer& into) {
   const Domain start = into.domain(cumulative.starts[task]);
   return {start.min(), start.max() + into.domain(cumulative.durations[task]).max() - 1};
 }
 
-void limit_usage_at(Var time, const Cumulative& cumulative, Decomposer& into) {
+inline void limit_usage_at(Var time, const Cumulative& cumulative, Decomposer& into) {
   const Domain times = into.domain(time);
   std::vector<Term> usages;
   for (std::size_t task = 0; task < cumulative.starts.size(); ++task) {
@@ -40,7 +40,7 @@ void limit_usage_at(Var time, const Cumulative& cumulative, Decomposer& into) {
 }
 
 /// A new 0/1 variable that is 1 exactly when `second` starts late enough to follow `first`.
-Var follows_on_resource(const UnaryResource& resource, std::size_t first, std::size_t second, Decomposer& into) {
+inline Var follows_on_resource(const UnaryResource& resource, std::size_t first, std::size_t second, Decomposer& into) {
   const Integers& row = (*resource.transitions)[resource.families[first].to_int() - 1];
   const Integer gap = resource.durations[first] + row[resource.families[second].to_int() - 1];
   const Var truth = into.variable(Domain(0, 1));
@@ -48,9 +48,7 @@ Var follows_on_resource(const UnaryResource& resource, std::size_t first, std::s
   return truth;
 }
 
-}  // namespace
-
-void decompose(const Unary& unary, Decomposer& into) {
+inline void decompose(const Unary& unary, Decomposer& into) {
   for (std::size_t i = 0; i < unary.starts.size(); ++i) {
     for (std::size_t j = i + 1; j < unary.starts.size(); ++j) {
       const Var before = into.ends_by(unary.starts[i], unary.durations[i], unary.starts[j]);
@@ -64,7 +62,7 @@ void decompose(const Unary& unary, Decomposer& into) {
   }
 }
 
-void decompose(const Cumulative& cumulative, Decomposer& into) {
+inline void decompose(const Cumulative& cumulative, Decomposer& into) {
   Domain horizon;
   Integer task_times = 0;
   for (std::size_t task = 0; task < cumulative.starts.size(); ++task) {
@@ -81,7 +79,7 @@ void decompose(const Cumulative& cumulative, Decomposer& into) {
   }
 }
 
-void decompose(const DisjointRectangles& rectangles, Decomposer& into) {
+inline void decompose(const DisjointRectangles& rectangles, Decomposer& into) {
   const auto& [lefts, widths, bottoms, heights] = rectangles;
   for (std::size_t i = 0; i < lefts.size(); ++i) {
     for (std::size_t j = i + 1; j < lefts.size(); ++j) {
@@ -96,7 +94,7 @@ void decompose(const DisjointRectangles& rectangles, Decomposer& into) {
   }
 }
 
-void decompose(const UnaryResource& resource, Decomposer& into) {
+inline void decompose(const UnaryResource& resource, Decomposer& into) {
   std::vector<std::size_t> possible;
   std::vector<bool> optional;
   for (std::size_t i = 0; i < resource.starts.size(); ++i) {
@@ -115,7 +113,7 @@ void decompose(const UnaryResource& resource, Decomposer& into) {
   }
 }
 
-void decompose(const ResourceCostAllDifferent& plan, Decomposer& into) {
+inline void decompose(const ResourceCostAllDifferent& plan, Decomposer& into) {
   if (plan.slots.size() > plan.prices.size()) {
     into.add(Clause{});
     return;
@@ -135,4 +133,4 @@ void decompose(const ResourceCostAllDifferent& plan, Decomposer& into) {
   into.add(std::move(bill));
 }
 
-}  // namespace trompo
+}  // namespace trompo::decompositions

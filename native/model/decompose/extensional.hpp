@@ -1,9 +1,9 @@
+#pragma once
 #include <algorithm>
 
-#include "native/model/decompose/families.hpp"
+#include "native/model/decompose/decomposer.hpp"
 
-namespace trompo {
-namespace {
+namespace trompo::decompositions {
 
 /// `total` is the sum of `row_at(i)[symbols[i]]`.
 template <class RowAt>
@@ -20,10 +20,8 @@ void require_total_price(const Vars& symbols, RowAt row_at, Var total, Decompose
   into.require_sum(terms_of(prices), total);
 }
 
-}  // namespace
-
 /// The chain of tables has no cycle, so it is domain consistent.
-void decompose(const Regular& regular, Decomposer& into) {
+inline void decompose(const Regular& regular, Decomposer& into) {
   Integers targets;
   for (const Integers& transition : *regular.transitions) targets.push_back(transition[2]);
   const Domain states = Domain::of_values(targets).united({0, 0});
@@ -36,7 +34,7 @@ void decompose(const Regular& regular, Decomposer& into) {
   into.restrict(state, Domain::of_values(regular.accepting));
 }
 
-void decompose(const CostRegular& regular, Decomposer& into) {
+inline void decompose(const CostRegular& regular, Decomposer& into) {
   into.add(Regular{regular.variables, regular.transitions, regular.accepting});
   const auto costs_at = [&](std::size_t i) -> const Integers& { return (*regular.costs)[i]; };
   require_total_price(regular.variables, costs_at, regular.total, into);
@@ -46,7 +44,7 @@ void decompose(const CostRegular& regular, Decomposer& into) {
   }
 }
 
-void decompose(const NegativeTable& table, Decomposer& into) {
+inline void decompose(const NegativeTable& table, Decomposer& into) {
   for (const Integers& row : *table.rows) {
     Vars matches;
     for (std::size_t i = 0; i < row.size(); ++i) matches.push_back(into.equals(table.variables[i], row[i]));
@@ -54,4 +52,4 @@ void decompose(const NegativeTable& table, Decomposer& into) {
   }
 }
 
-}  // namespace trompo
+}  // namespace trompo::decompositions

@@ -1,22 +1,24 @@
+#pragma once
 #include <algorithm>
 
-#include "native/model/decompose/families.hpp"
+#include "native/model/decompose/decomposer.hpp"
 
-namespace trompo {
-namespace {
+namespace trompo::decompositions {
 
-Function function_of(Extreme extreme) { return extreme == Extreme::kMinimum ? Function::kMinimum : Function::kMaximum; }
+inline Function function_of(Extreme extreme) {
+  return extreme == Extreme::kMinimum ? Function::kMinimum : Function::kMaximum;
+}
 
-Var extreme_of_two(Extreme extreme, Var x, Var y, Decomposer& into) {
+inline Var extreme_of_two(Extreme extreme, Var x, Var y, Decomposer& into) {
   const Var result = into.variable(into.united_domain({x, y}));
   into.add(Arithmetic{function_of(extreme), x, y, result});
   return result;
 }
 
-void require_equal(Var x, Var y, Decomposer& into) { into.require_sum({{1, x}}, y); }
+inline void require_equal(Var x, Var y, Decomposer& into) { into.require_sum({{1, x}}, y); }
 
 /// The outputs of Batcher's odd-even merge sort, as a network of minima and maxima.
-Vars sorting_network(Vars wires, Decomposer& into) {
+inline Vars sorting_network(Vars wires, Decomposer& into) {
   const std::size_t size = wires.size();
   for (std::size_t run = 1; run < size; run *= 2) {
     for (std::size_t gap = run; gap >= 1; gap /= 2) {
@@ -34,10 +36,8 @@ Vars sorting_network(Vars wires, Decomposer& into) {
   return wires;
 }
 
-}  // namespace
-
 /// A suffix is in order when its first pair ascends, or is level and the rest is in order: x - y - rest <= -1.
-void decompose(const LexAtMost& lex, Decomposer& into) {
+inline void decompose(const LexAtMost& lex, Decomposer& into) {
   Var rest = into.constant(1);
   for (std::size_t i = lex.left.size(); i-- > 0;) {
     if (lex.left[i] == lex.right[i]) continue;
@@ -46,7 +46,7 @@ void decompose(const LexAtMost& lex, Decomposer& into) {
   into.require_clause({rest}, {});
 }
 
-void decompose(const ValuePrecede& precede, Decomposer& into) {
+inline void decompose(const ValuePrecede& precede, Decomposer& into) {
   for (std::size_t k = 1; k < precede.values.size(); ++k) {
     Var seen = into.constant(0);
     for (const Var x : precede.variables) {
@@ -56,7 +56,7 @@ void decompose(const ValuePrecede& precede, Decomposer& into) {
   }
 }
 
-void decompose(const Sorting& sorting, Decomposer& into) {
+inline void decompose(const Sorting& sorting, Decomposer& into) {
   const Vars outputs = sorting_network(sorting.variables, into);
   std::vector<Term> balance = terms_of(sorting.variables);
   for (std::size_t i = 0; i < outputs.size(); ++i) {
@@ -68,7 +68,7 @@ void decompose(const Sorting& sorting, Decomposer& into) {
 }
 
 /// A balanced tree, so that a change passes through few constraints.
-void decompose(const Extremum& extremum, Decomposer& into) {
+inline void decompose(const Extremum& extremum, Decomposer& into) {
   Vars queue = extremum.variables;
   if (queue.size() == 1) return require_equal(queue.front(), extremum.value, into);
   std::size_t next = 0;
@@ -78,7 +78,7 @@ void decompose(const Extremum& extremum, Decomposer& into) {
   into.add(Arithmetic{function_of(extremum.extreme), queue[next], queue[next + 1], extremum.value});
 }
 
-void decompose(const ExtremumPosition& extremum, Decomposer& into) {
+inline void decompose(const ExtremumPosition& extremum, Decomposer& into) {
   into.restrict(extremum.position, positions_of(extremum.variables));
   const Var best = into.variable(into.united_domain(extremum.variables));
   into.add(Extremum{extremum.extreme, extremum.variables, best});
@@ -93,7 +93,7 @@ void decompose(const ExtremumPosition& extremum, Decomposer& into) {
 }
 
 /// The walk from position 1 must not return to it before its last step.
-void decompose(const Circuit& circuit, Decomposer& into) {
+inline void decompose(const Circuit& circuit, Decomposer& into) {
   const Vars& successors = circuit.successors;
   const std::int64_t size = std::ssize(successors);
   if (size == 1) return into.restrict(successors, {1, 1});
@@ -110,7 +110,7 @@ void decompose(const Circuit& circuit, Decomposer& into) {
   into.add(AllDifferent{walk, {}, Consistency::kValue});
 }
 
-void decompose(const Inverse& inverse, Decomposer& into) {
+inline void decompose(const Inverse& inverse, Decomposer& into) {
   into.restrict(inverse.forward, positions_of(inverse.forward));
   into.restrict(inverse.backward, positions_of(inverse.forward));
   const std::int64_t size = std::ssize(inverse.forward);
@@ -122,4 +122,4 @@ void decompose(const Inverse& inverse, Decomposer& into) {
   if (inverse.consistency != Consistency::kValue) into.add(AllDifferent{inverse.forward, {}, inverse.consistency});
 }
 
-}  // namespace trompo
+}  // namespace trompo::decompositions
