@@ -47,12 +47,6 @@ void post(Poster& poster, const AllDifferent& different) {
   if (level == Gecode::IPL_BND) post_at(Gecode::IPL_VAL);
 }
 
-void post(Poster& poster, const AllDifferentExceptZero& different) {
-  if (different.variables.size() < 2) return;
-  Gecode::distinct(poster.home(), poster.integers(poster.unshared(different.variables)), 0,
-                   to_level(different.consistency));
-}
-
 void post(Poster& poster, const Count& count) {
   if (poster.is_fixed(count.value))
     return post(poster, Among{count.variables, poster.domain(count.value), count.count});

@@ -29,12 +29,14 @@ void post(Poster& poster, const Regular& regular);
 
 // counting.cpp
 void post(Poster& poster, const AllDifferent& different);
-void post(Poster& poster, const AllDifferentExceptZero& different);
 void post(Poster& poster, const Count& count);
 void post(Poster& poster, const Among& among);
 void post(Poster& poster, const Sequence& sequence);
 void post(Poster& poster, const DistinctCount& distinct);
 void post(Poster& poster, const BinPacking& packing);
+
+// except_zero.cpp
+void post(Poster& poster, const AllDifferentExceptZero& different);
 
 // cardinality.cpp
 void post(Poster& poster, const Cardinality& cardinality);
