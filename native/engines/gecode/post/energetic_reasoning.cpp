@@ -1,8 +1,9 @@
 #include "native/engines/gecode/post/energetic_reasoning.hpp"
 
-#include <algorithm>
+#include <vector>
 
 #include "native/algorithms/energetic_filter.hpp"
+#include "native/engines/gecode/post/time_table.hpp"
 #include "native/engines/gecode/poster.hpp"
 
 namespace trompo {
@@ -10,75 +11,53 @@ namespace {
 
 using EnergeticBase = Gecode::NaryPropagator<Gecode::Int::IntView, Gecode::Int::PC_INT_BND>;
 
+/// The views are the capacity, and then the start, duration, usage and presence of each task. It counts the tasks that
+/// are present, with their least duration and usage.
 class EnergeticPropagator final : public EnergeticBase {
  public:
-  EnergeticPropagator(Gecode::Space& home, Gecode::ViewArray<Gecode::Int::IntView>& starts,
-                      std::span<const EnergeticTask> tasks, int capacity)
-      : EnergeticBase(home, starts), capacity_(capacity) {
-    keep_tasks(home, tasks);
-  }
+  EnergeticPropagator(Gecode::Space& home, Gecode::ViewArray<Gecode::Int::IntView>& views)
+      : EnergeticBase(home, views) {}
 
   Actor* copy(Gecode::Space& home) override { return new (home) EnergeticPropagator(home, *this); }
 
   Gecode::PropCost cost(const Gecode::Space& /*home*/, const Gecode::ModEventDelta& /*events*/) const override {
-    return Gecode::PropCost::crazy(Gecode::PropCost::LO, x.size());
-  }
-
-  std::size_t dispose(Gecode::Space& home) override {
-    EnergeticBase::dispose(home);
-    return sizeof(*this);
+    return Gecode::PropCost::crazy(Gecode::PropCost::LO, x.size() / 4);
   }
 
   Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta& /*events*/) override {
+    // No interval is longer than 2^35, so energies then fit in a word.
+    constexpr std::int64_t kMostUsage = std::int64_t{1} << 27;
     if (x.assigned()) return home.ES_SUBSUMED(*this);
-    EnergeticFilter filter;
-    for (int i = 0; i < x.size(); ++i) {
-      tasks_[i].earliest = x[i].min();
-      tasks_[i].latest = x[i].max();
+    std::vector<EnergeticTask> tasks;
+    std::vector<Gecode::Int::IntView> starts;
+    std::int64_t all_usage = x[0].max();
+    for (int i = 1; i < x.size(); i += 4) {
+      const EnergeticTask task{x[i].min(), x[i].max(), x[i + 1].min(), x[i + 2].min()};
+      if (x[i + 3].min() == 0 || task.duration == 0 || task.usage == 0) continue;
+      tasks.push_back(task);
+      starts.push_back(x[i]);
+      all_usage += task.usage;
     }
+    if (tasks.size() < 2 || all_usage > kMostUsage) return Gecode::ES_FIX;
     const Poll poll = [&] { return static_cast<ModelSpace&>(home).must_stop(); };
-    if (!filter.narrow(tasks_, capacity_, poll)) return Gecode::ES_FAILED;
-    for (int i = 0; i < x.size(); ++i) {
-      GECODE_ME_CHECK(x[i].gq(home, static_cast<int>(tasks_[i].earliest)));
-      GECODE_ME_CHECK(x[i].lq(home, static_cast<int>(tasks_[i].latest)));
+    if (!EnergeticFilter().narrow(tasks, x[0].max(), poll)) return Gecode::ES_FAILED;
+    for (std::size_t i = 0; i < tasks.size(); ++i) {
+      GECODE_ME_CHECK(starts[i].gq(home, static_cast<int>(tasks[i].earliest)));
+      GECODE_ME_CHECK(starts[i].lq(home, static_cast<int>(tasks[i].latest)));
     }
     return Gecode::ES_NOFIX;
   }
 
  private:
-  EnergeticPropagator(Gecode::Space& home, EnergeticPropagator& original)
-      : EnergeticBase(home, original), capacity_(original.capacity_) {
-    keep_tasks(home, original.tasks_);
-  }
-
-  void keep_tasks(Gecode::Space& home, std::span<const EnergeticTask> tasks) {
-    tasks_ = {home.alloc<EnergeticTask>(tasks.size()), tasks.size()};
-    std::ranges::copy(tasks, tasks_.begin());
-  }
-
-  std::span<EnergeticTask> tasks_;
-  int capacity_;
+  EnergeticPropagator(Gecode::Space& home, EnergeticPropagator& original) : EnergeticBase(home, original) {}
 };
 
 }  // namespace
 
 void post_energetic_reasoning(Poster& poster, const Cumulative& tasks) {
-  // No interval is longer than 2^35.
-  constexpr std::int64_t kMostUsage = std::int64_t{1} << 27;
-  if (poster.home().failed()) return;
-  Vars starts;
-  std::vector<EnergeticTask> sure;
-  std::int64_t all_usage = poster.max(tasks.capacity);
-  for (std::size_t i = 0; i < tasks.starts.size(); ++i) {
-    const EnergeticTask task{0, 0, poster.min(tasks.durations[i]), poster.min(tasks.usages[i])};
-    if (poster.min(tasks.presences[i]) == 0 || task.duration == 0 || task.usage == 0) continue;
-    starts.push_back(tasks.starts[i]);
-    sure.push_back(task);
-    all_usage += task.usage;
-  }
-  if (sure.size() < 2 || all_usage > kMostUsage) return;
-  Gecode::ViewArray<Gecode::Int::IntView> views(poster.home(), poster.integers(starts));
-  new (poster.home()) EnergeticPropagator(poster.home(), views, sure, poster.max(tasks.capacity));
+  if (poster.home().failed() || tasks.starts.size() < 2) return;
+  Gecode::ViewArray<Gecode::Int::IntView> views(poster.home(), resource_variables(poster, tasks));
+  if (!poster.home().failed()) new (poster.home()) EnergeticPropagator(poster.home(), views);
 }
 
 }  // namespace trompo

@@ -55,7 +55,7 @@ class TimeTablePropagator final : public TimeTableBase {
 
 }  // namespace
 
-void post_time_table(Poster& poster, const Cumulative& tasks) {
+Gecode::IntVarArgs resource_variables(Poster& poster, const Cumulative& tasks) {
   Vars variables{tasks.capacity};
   for (std::size_t i = 0; i < tasks.starts.size(); ++i) {
     variables.insert(variables.end(), {tasks.starts[i], tasks.durations[i], tasks.usages[i], tasks.presences[i]});
@@ -67,7 +67,11 @@ void post_time_table(Poster& poster, const Cumulative& tasks) {
     if (poster.is_fixed(x) && !constants.contains(poster.min(x))) constants.emplace(poster.min(x), poster.integer(x));
     arguments << (poster.is_fixed(x) ? constants[poster.min(x)] : poster.integer(x));
   }
-  Gecode::ViewArray<IntView> views(poster.home(), arguments);
+  return arguments;
+}
+
+void post_time_table(Poster& poster, const Cumulative& tasks) {
+  Gecode::ViewArray<IntView> views(poster.home(), resource_variables(poster, tasks));
   if (!poster.home().failed()) new (poster.home()) TimeTablePropagator(poster.home(), views);
 }
 
