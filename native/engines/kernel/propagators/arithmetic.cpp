@@ -177,6 +177,9 @@ class ArithmeticFunction final : public Propagator {
 bool install(Installer& installer, Arithmetic& arithmetic) {
   Kernel& kernel = installer.kernel();
   if (divides(arithmetic.function) && !kernel.remove(arithmetic.right, 0)) return false;
+  // A remainder is smaller than its divisor. Bounds would find that out one value at a time.
+  const bool is_remainder = arithmetic.function == Function::kModulo || arithmetic.function == Function::kRemainder;
+  if (is_remainder && arithmetic.result == arithmetic.right) return false;
   if (arithmetic.function == Function::kTimes && arithmetic.left == arithmetic.right) {
     arithmetic = {Function::kPower, arithmetic.left, kernel.add_variable(2, 2), arithmetic.result};
   }

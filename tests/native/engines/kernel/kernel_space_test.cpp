@@ -69,6 +69,17 @@ TEST(Spaces, RewritingKeepsEveryNodeOfTheSearch) {
   EXPECT_GT(compared, 10'000);
 }
 
+TEST(Spaces, ARemainderThatIsItsOwnDivisorFailsAtOnce) {
+  for (const Function function : {Function::kModulo, Function::kRemainder}) {
+    Model model;
+    const Var x = model.new_variable({0, std::int64_t{1} << 50});
+    const Var y = model.new_variable({0, std::int64_t{1} << 50});
+    model.add(Arithmetic{function, x, y, y});
+    const Poll stop_at_once = [] { return true; };
+    EXPECT_FALSE(make_kernel_space(model, stop_at_once, /*rewrites=*/true)->propagate());
+  }
+}
+
 TEST(Spaces, APollStopsAnEndlessPropagation) {
   Model model;
   const Var x = model.new_variable({0, std::int64_t{1} << 50});
