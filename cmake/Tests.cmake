@@ -2,20 +2,26 @@ enable_testing()
 find_package(GTest REQUIRED)
 
 # One GoogleTest program for each folder under tests/native. Unoptimised: the time would go to compiling them.
-foreach(folder algorithms search engines/gecode engines/clausal engines/kernel portfolio)
+foreach(folder algorithms search engines/gecode engines/clausal engines/kernel portfolio conformance)
   cmake_path(GET folder FILENAME layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/native/${folder}/*.cpp)
   if(sources)
     add_executable(test_${layer} ${sources})
     target_compile_options(test_${layer} PRIVATE -O0)
-    target_link_libraries(test_${layer} PRIVATE trompo_${layer} GTest::gtest_main)
+    target_link_libraries(test_${layer} PRIVATE $<TARGET_NAME_IF_EXISTS:trompo_${layer}> GTest::gtest_main)
     add_test(NAME native/${layer} COMMAND test_${layer} --gtest_brief=1)
     set_tests_properties(native/${layer} PROPERTIES TIMEOUT 600)
   endif()
 endforeach()
-# All engines face the same definitions and random constraints.
-target_sources(test_clausal PRIVATE ${PROJECT_SOURCE_DIR}/tests/native/engines/gecode/definitions.cpp
-                                     ${PROJECT_SOURCE_DIR}/tests/native/engines/gecode/random_constraint.cpp)
+
+# The definitions that all engines are compared with. Brute force is worth a little optimisation.
+file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/native/oracle/*.cpp)
+add_library(test_oracle STATIC ${sources})
+target_compile_options(test_oracle PRIVATE -O1)
+target_link_libraries(test_oracle PUBLIC trompo_clausal GTest::gtest)
+target_link_libraries(test_clausal PRIVATE test_oracle)
+target_compile_options(test_conformance PRIVATE -O1)
+target_link_libraries(test_conformance PRIVATE test_oracle trompo_portfolio)
 
 set(test_environment TROMPO_BUILD=${PROJECT_BINARY_DIR})
 if(TROMPO_SANITIZE)

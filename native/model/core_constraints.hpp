@@ -95,7 +95,8 @@ struct Member {
   static auto fields(auto& c) { return std::tie(c.variable, c.values, c.truth); }
 };
 
-/// `left - right` is in `values`, which may be infinite. Domain consistent: this is how `abs(X - Y)` is bounded.
+/// `left - right` is in `values`, which may be infinite. This is how `abs(X - Y)` is bounded. Domain
+/// consistent, except that the kernel posts two disequalities where `values` lacks just two numbers.
 struct Difference {
   Var left;
   Var right;

@@ -3,8 +3,8 @@
 
 #include <thread>
 
-#include "tests/native/engines/clausal/oracle.hpp"
 #include "tests/native/engines/clausal/problems.hpp"
+#include "tests/native/oracle/oracle.hpp"
 
 namespace trompo::testing {
 namespace {

@@ -1,8 +1,8 @@
 // The learning engine on problems beyond brute force: checked mode, agreement with CaDiCaL, and wide domains.
 #include <gtest/gtest.h>
 
-#include "tests/native/engines/clausal/oracle.hpp"
 #include "tests/native/engines/clausal/problems.hpp"
+#include "tests/native/oracle/oracle.hpp"
 
 namespace trompo::testing {
 namespace {

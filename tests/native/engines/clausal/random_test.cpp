@@ -3,38 +3,11 @@
 
 #include <random>
 
-#include "tests/native/engines/clausal/oracle.hpp"
 #include "tests/native/engines/clausal/random_model.hpp"
-#include "tests/native/engines/gecode/random_constraint.hpp"
+#include "tests/native/oracle/oracle.hpp"
 
 namespace trompo::testing {
 namespace {
-
-class EachDescription : public ::testing::TestWithParam<std::string_view> {};
-INSTANTIATE_TEST_SUITE_P(Random, EachDescription, ::testing::ValuesIn(random_kinds()),
-                         [](const auto& kind) { return std::string(kind.param); });
-
-TEST_P(EachDescription, HasTheSolutionsOfItsDefinition) {
-  const unsigned cases = cases_or(50);
-  unsigned refused = 0;
-  for (unsigned seed = 0; seed < cases; ++seed) {
-    SCOPED_TRACE(seed);
-    const Model model = random_constraint(GetParam(), seed, seed % 2 == 0);
-    const std::vector<Assignment> solutions = all_solutions(model);
-    const SearchRequest request{.variables = all_variables(model)};
-    try {
-      ASSERT_NO_FATAL_FAILURE(expect_answers(*make_learning_engine(model, request, {}, checked(solutions, seed)), model,
-                                             request, solutions));
-      ASSERT_NO_FATAL_FAILURE(expect_answers(*make_sat_engine(model, request, {}), model, request, solutions));
-    } catch (const std::length_error&) {
-      ++refused;
-    } catch (const std::domain_error&) {
-      ++refused;
-    }
-  }
-  // One model in six has numbers near the limit.
-  EXPECT_LE(refused, cases / 5);
-}
 
 /// Any mixture of projection, objective, orders, restarts, hints, neighbourhoods and threads.
 SearchRequest random_request(const Model& model, std::mt19937& random) {

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "native/engines/clausal/engines.hpp"
-#include "tests/native/engines/gecode/definitions.hpp"
+#include "tests/native/oracle/catalogue.hpp"
 
 namespace trompo::testing {
 

@@ -1,4 +1,4 @@
-#include "tests/native/engines/clausal/oracle.hpp"
+#include "tests/native/oracle/oracle.hpp"
 
 #include <gtest/gtest.h>
 
@@ -15,7 +15,7 @@ void extend(const Model& model, const Checks& checks, Assignment& partial, std::
   }
   if (partial.size() == model.domains.size()) return found.push_back(partial);
   for (const Range& range : model.domains[partial.size()].ranges()) {
-    for (std::int64_t value = range.min.word(); value <= range.max.word(); ++value) {
+    for (Integer value = range.min; value <= range.max; value += 1) {
       partial.push_back(value);
       extend(model, checks, partial, found);
       partial.pop_back();
@@ -30,7 +30,7 @@ void expect_optimum(const Answers& answers, const Objective& objective, const st
   for (std::size_t i = 1; i < answers.found.size(); ++i) ASSERT_LT(cost(answers.found[i]), cost(answers.found[i - 1]));
   const Assignment& best = *std::ranges::min_element(solutions, {}, cost);
   ASSERT_EQ(cost(answers.found.back()), cost(best));
-  ASSERT_EQ(answers.statistics.bound, Integer(best[index_of(objective.variable)]));
+  ASSERT_EQ(answers.statistics.bound, best[index_of(objective.variable)]);
 }
 
 }  // namespace
@@ -54,7 +54,7 @@ Assignment project(const Assignment& solution, const Vars& variables) {
 
 bool is_solution(const Model& model, const Assignment& values) {
   return std::ranges::equal(model.domains, values,
-                            [](const Domain& domain, std::int64_t value) { return domain.contains(value); }) &&
+                            [](const Domain& domain, const Integer& value) { return domain.contains(value); }) &&
          std::ranges::all_of(model.constraints,
                              [&](const Constraint& constraint) { return holds(constraint, values); });
 }
@@ -75,8 +75,7 @@ Answers drain(Engine& engine, const Model& model) {
   Answers answers{{}, engine.next(), {}};
   for (; answers.ending == Outcome::kAnswer; answers.ending = engine.next()) {
     Assignment& values = answers.found.emplace_back();
-    for (std::size_t i = 0; i < model.domains.size(); ++i)
-      values.push_back(engine.answer().domain(var_at(i)).min().word());
+    for (std::size_t i = 0; i < model.domains.size(); ++i) values.push_back(engine.answer().domain(var_at(i)).min());
   }
   answers.statistics = engine.statistics();
   return answers;
@@ -101,10 +100,7 @@ void expect_answers(Engine& engine, const Model& model, const SearchRequest& req
 
 LearningOptions checked(const std::vector<Assignment>& solutions, unsigned seed) {
   LearningOptions options;
-  if (!solutions.empty()) {
-    const Assignment& known = solutions[(seed * 7919) % solutions.size()];
-    options.known_solution.emplace(known.begin(), known.end());
-  }
+  if (!solutions.empty()) options.known_solution = solutions[(seed * 7919) % solutions.size()];
   return options;
 }
 
