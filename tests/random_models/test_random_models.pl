@@ -6,6 +6,7 @@
 :- use_module(library(time)).
 :- use_module(library(trompo)).
 :- use_module(library(trompo/globals)).
+:- use_module(catalogue).
 :- use_module(generator).
 
 environment_number(Name, Default, Value) :-
@@ -96,6 +97,11 @@ outcome(Model, Posting, Search, Expected, Outcome) :-
 is_refusal(error(representation_error(_), _)).
 is_refusal(error(resource_error(_), _)).
 
+%   Each model is searched by two engines that may refuse it, and they refuse one search in eight. The cap is one in
+%   seven, with room for chance in a short run.
+most_refusals(Models, Most) :-
+    Most is 2 * Models / 7 + 2 * sqrt(Models).
+
 has_large_numbers(Model) :-
     sub_term(Part, Model),
     (   integer(Part)
@@ -138,7 +144,19 @@ test(every_engine_agrees_with_brute_force) :-
     clumped(Sorted, Counts),
     print_message(informational, format("Searches: ~w", [Counts])),
     assertion(\+ memberchk(wrong-_, Counts)),
-    assertion(memberchk(agreed-satisfiable-_, Counts)).
+    assertion(memberchk(agreed-satisfiable-_, Counts)),
+    aggregate_all(count, member(refused-_, Kinds), Refused),
+    aggregate_all(count, seed(_), Models),
+    most_refusals(Models, Most),
+    assertion(Refused =< Most).
+
+test(every_global_constraint_has_a_template, Missing == []) :-
+    module_property(trompo_globals, exports(Exports)),
+    findall(Name,
+            ( member(Name/_, Exports),
+              \+ ( constraint_template(Template), functor(Template, Name, _) )
+            ),
+            Missing).
 
 test(every_template_has_satisfiable_models, Barren == []) :-
     findall(Template, constraint_template(Template), Templates),

@@ -1,5 +1,6 @@
-:- module(model_definitions,
-          [ holds/1                     % +Constraint
+:- module(model_catalogue,
+          [ constraint_template/1,      % -Template
+            holds/1                     % +Constraint
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply)).
@@ -7,10 +8,85 @@
 :- use_module(library(pairs)).
 :- use_module(library(trompo/store/operators)).
 
-/** <module> What each constraint means on integers, in plain Prolog
+/** <module> The form of each constraint, and what it means on integers in plain Prolog
 
 Nothing here calls the solver. Options that choose an algorithm are ignored.
 */
+
+%!  constraint_template(-Template) is multi.
+%
+%   In a template, ?(Kind) stands for a random term of a kind that generator.pl knows, and `n` for one random length.
+
+constraint_template(Template) :-
+    Xs = ?(list(n, x)),
+    N = ?(tally),
+    Level = consistency(?(one_of([value, bounds, domain]))),
+    Matrix = ?(list(n, list(n, number))),
+    Cost = ?(one_of([Level, cost(?(x), ?(list(n, list(n, between(-1, 2))))), cost(?(x), Matrix)])),
+    member(Template,
+           [ ?(comparison(1)), ?(comparison(1)), ?(comparison(2)), ?(comparison(2)), ?(comparison(3)),
+             ?(function), ?(function), ?(function), ?(function) #<==> ?(boolean), #\ ?(function),
+             ?(formula(1)), ?(formula(2)), ?(formula(2)), ?(formula(3)), ?(comparison(2)) #<==> ?(boolean),
+             Xs ins ?(domain),
+             sum(Xs, ?(relation), ?(expression(1))),
+             scalar_product(?(list(n, number)), Xs, ?(relation), ?(expression(1))),
+             scalar_product(?(list(n, one_of([-4, 2, 6]))), ?(list(n, boolean)), ?(relation), ?(number)),
+             chain(Xs, ?(one_of([#=, #<, #=<, #>, #>=]))),
+             zcompare(?(one_of([<, =, >])), ?(x), ?(x)),
+             all_different(Xs),
+             all_distinct(Xs),
+             all_different(Xs, [offsets(?(list(n, number))), Level]),
+             all_different_except_0(Xs, [Level]),
+             nvalue(?(x), Xs),
+             count(?(x), Xs, ?(x)),
+             count(?(x), Xs, ?(relation), ?(x)),
+             among(?(x), Xs, ?(domain)),
+             sequence(?(list(4, x)), ?(domain), ?(between(1, 3)), ?(between(0, 1)), ?(between(1, 2)), [Level]),
+             global_cardinality(?(list(3, x)), [0 - N, 1 - N, ?(one_of([2, -1, 4294967296])) - N], [Level]),
+             global_cardinality(Xs, [2 - N, 1 - N, 0 - N], [cost(N, ?(list(n, list(3, between(0, 1)))))]),
+             bin_packing(Xs, ?(list(n, size)), ?(list(between(1, 2), x))),
+             bool_channel(?(list(between(1, 3), boolean)), ?(x)),
+             element(?(x), Xs, ?(x)),
+             element(?(x), ?(list(4, number)), ?(x)),
+             element(?(x), ?(x), ?(list(2, list(n, x))), ?(x)),
+             tuples_in(?(list(between(1, 2), list(2, x))), ?(rows(2))),
+             tuples_in([?(list(3, x))], ?(rows(3))),
+             tuples_not_in(?(list(between(1, 2), list(2, x))), ?(rows(2))),
+             regular(Xs, ?(language(3))),
+             regular(Xs, automaton(?(list(12, list(3, between(0, 2)))), ?(list(2, between(0, 2))))),
+             automaton(Xs, [source(a), ?(one_of([source(b), sink(a)])), sink(b)], ?(list(6, arc))),
+             ?(counting_automaton),
+             cost_regular(Xs, automaton([[0, 0, 0], [0, 1, 1], [1, 0, 0], [1, 2, 1]], [0, ?(between(0, 1))]),
+                          ?(list(n, list(3, between(-1, 1)))), ?(own), [?(list(3, between(0, 1))) - N]),
+             minimum(?(x), Xs, [Level]),
+             maximum(?(x), Xs, [Level]),
+             arg_min(?(x), Xs),
+             arg_max(?(x), Xs),
+             sorting(Xs, Xs),
+             sorting(?(list(2, x)), ?(list(2, x)), ?(list(2, x))),
+             lex_chain(?(list(between(2, 3), list(n, x)))),
+             lex_less(Xs, Xs),
+             value_precede(?(one_of([1, -1, 4294967296])), ?(one_of([0, 2])), Xs),
+             value_precede_chain(?(one_of([[0, 1, 2], [2, 1], [1, -1, 0]])), Xs),
+             circuit(?(list(n, position))),
+             circuit(?(list(n, position)), [Cost]),
+             path(?(list(n, position)), ?(x), ?(x), [Cost]),
+             inverse(?(list(n, position)), ?(list(n, position)), [Level]),
+             serialized(Xs, ?(list(n, size))),
+             disjoint2(?(list(between(2, 3), r(?(x), ?(extent), ?(x), ?(extent))))),
+             cumulative(?(list(between(1, 2), task(1))), [limit(?(size))]),
+             cumulative(?(list(between(1, 2), optional_task(1))), ?(extent), [Level]),
+             disjunctive(?(list(2, optional_task(1)))),
+             cumulatives(?(list(2, optional_task(?(boolean)))), [machine(0, ?(extent)), machine(1, ?(number))],
+                         [bound(?(one_of([upper, lower])))]),
+             unary_resource(?(list(n, activity(?(x), ?(size), ?(between(1, 2)), ?(boolean)))),
+                            ?(list(2, list(2, size))), [filtering(?(one_of([pairwise, vilim, activities, families])))]),
+             resource_cost_alldifferent(?(list(2, x)), ?(list(2, between(-1, 1))), ?(list(3, number)), ?(x)),
+             at_most_seq_card(?(list(4, one_of([?(x), ?(boolean)]))),
+                             ?(between(1, 2)), ?(between(1, 3)), ?(between(1, 2))),
+             multi_at_most_seq_card(?(list(4, one_of([?(x), ?(boolean)]))),
+                                    ?(list(2, between(1, 2))), ?(list(2, between(1, 3))), ?(between(1, 2)))
+           ]).
 
 %!  holds(+Constraint) is semidet.
 
@@ -163,6 +239,9 @@ is_true(at_most_seq_card(Slots, Capacity, Window, Demand)) :-
     is_true(Slots ins 0..1),
     sum_list(Slots, Demand),
     is_true(sequence(Slots, 1, Window, 0, Capacity, [])).
+is_true(multi_at_most_seq_card(Slots, Capacities, Windows, Demand)) :-
+    forall(( nth1(I, Capacities, Capacity), nth1(I, Windows, Window) ),
+           is_true(at_most_seq_card(Slots, Capacity, Window, Demand))).
 
 comparison(#=, =:=).
 comparison(#\=, =\=).
