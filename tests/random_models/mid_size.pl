@@ -33,7 +33,8 @@ mid_size_model(Subject, Seed, model(Variables, Domain, [Equation|Rules], Weights
     random_member(Planted, Candidates),
     foldl(add_product, Coefficients, Planted, 0, Sum),
     Equation = scalar_product(Coefficients, Variables, #=, Sum),
-    findall(Variables, ( member(Variables, Candidates), foldl(add_product, Coefficients, Variables, 0, Sum) ), Solutions),
+    findall(Variables, ( member(Variables, Candidates), foldl(add_product, Coefficients, Variables, 0, Sum) ),
+            Solutions),
     maplist(random_weight(5), Variables, Weights).
 
 add_product(Weight, Value, Sum0, Sum) :-

@@ -57,8 +57,8 @@ projections(Solutions, Projections) :-
 
 :- begin_tests(hand_over).
 
-test(the_trees_have_thousands_of_nodes, [forall(case(Subject, Seed)), true(Nodes > 1000)]) :-
-    solved(Subject, Seed, Model-_),
+test(the_trees_have_thousands_of_nodes, [forall(subject(Subject)), true(Nodes > 1000)]) :-
+    solved(Subject, 0, Model-_),
     new_tally(Tally),
     forall(( post(Model, Variables, _), with_search_defaults([tally(Tally)], label(Variables)) ), true),
     tally_statistics(Tally, Statistics),

@@ -12,14 +12,18 @@
 namespace trompo::testing {
 namespace {
 
-/// Most have a few values that are `unit` apart, and some have an interval over all of those.
+/// Most have a few values that are `unit` apart, and some have an interval over all of those. The variables of every
+/// second block of values keep to that block, so that there are Hall sets.
 Vars differing(Planter& p, int unit) {
+  constexpr int kBlock = 4;
   const int count = p.between(70, 140);
   Vars variables;
   for (const int value : p.permutation(count)) {
-    const bool is_wide = p.between(1, 30) == 1;
-    variables.push_back(
-        p.variable(value * unit, is_wide ? Domain(1, count * unit) : p.some(p.between(1, 3), count + 3, unit)));
+    const int block = (value - 1) / kBlock;
+    Domain others = p.some(p.between(1, 3), count + 3, unit);
+    if (block % 2 == 0) others = p.some(3, kBlock, unit).shifted(block * kBlock * unit);
+    if (p.between(1, 30) == 1) others = {1, count * unit};
+    variables.push_back(p.variable(value * unit, others));
   }
   return variables;
 }

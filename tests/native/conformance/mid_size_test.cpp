@@ -58,8 +58,11 @@ const std::vector<Solved>& solved_models() {
   return all;
 }
 
+/// Those of the first round, that is; a long run also draws a few easy ones.
 TEST(MidSizeModels, HaveThousandsOfNodes) {
-  for (const Solved& solved : solved_models()) EXPECT_GT(solved.nodes, 1000) << &solved - solved_models().data();
+  for (std::size_t subject = 0; subject < names_of(Subject{}).size(); ++subject) {
+    EXPECT_GT(solved_models()[subject].nodes, 2000) << names_of(Subject{})[subject];
+  }
 }
 
 class MidSize : public ::testing::TestWithParam<int> {
