@@ -10,7 +10,7 @@ endif()
 
 option(TROMPO_TESTS "Build the tests; they need GoogleTest" ON)
 option(TROMPO_WERROR "Treat compiler warnings as errors" OFF)
-option(TROMPO_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+set(TROMPO_SANITIZE "" CACHE STRING "address, for AddressSanitizer and UBSan, or thread, for ThreadSanitizer")
 
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
@@ -29,7 +29,7 @@ trompo_layer(store USES trompo_kernel)
 trompo_layer(flatzinc USES trompo_store trompo_portfolio)
 trompo_foreign_library(USES trompo_store trompo_portfolio)
 
-if(TROMPO_SANITIZE)
+if(TROMPO_SANITIZE STREQUAL address)
   # Gecode's inline code steps back from a null pointer when a variable has no propagators.
   target_compile_options(trompo_gecode PRIVATE -fno-sanitize=pointer-overflow)
 endif()

@@ -24,6 +24,11 @@ endif()
 
 if(TROMPO_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1")
+endif()
+if(TROMPO_SANITIZE STREQUAL thread)
+  add_compile_options(-fsanitize=thread)
+  add_link_options(-fsanitize=thread)
+elseif(TROMPO_SANITIZE)
   # The vptr check needs type information that Gecode's libraries do not export.
   add_compile_options(-fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)

@@ -35,7 +35,8 @@ set(test_environment TROMPO_BUILD=${PROJECT_BINARY_DIR} SWIPL=${SWIPL})
 if(TROMPO_SANITIZE)
   # swipl is not built with the sanitizer, so its runtime is preloaded, and libstdc++ so that it can watch exceptions.
   # Leaks are checked in the native tests only: swipl does not free its memory when it halts.
-  foreach(library libasan.so libstdc++.so)
+  string(SUBSTRING ${TROMPO_SANITIZE} 0 1 initial)
+  foreach(library lib${initial}san.so libstdc++.so)
     execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=${library} OUTPUT_VARIABLE path
                     OUTPUT_STRIP_TRAILING_WHITESPACE)
     list(APPEND preloaded ${path})

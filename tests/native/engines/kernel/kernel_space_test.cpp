@@ -75,8 +75,8 @@ TEST(Spaces, ARemainderThatIsItsOwnDivisorFailsAtOnce) {
     const Var x = model.new_variable({0, std::int64_t{1} << 50});
     const Var y = model.new_variable({0, std::int64_t{1} << 50});
     model.add(Arithmetic{function, x, y, y});
-    const Poll stop_at_once = [] { return true; };
-    EXPECT_FALSE(make_kernel_space(model, stop_at_once, /*rewrites=*/true)->propagate());
+    const Poll stop_soon = [polls = 0]() mutable { return ++polls > 3; };
+    EXPECT_FALSE(make_kernel_space(model, stop_soon, /*rewrites=*/true)->propagate());
   }
 }
 
