@@ -34,8 +34,7 @@ Vars other_variables(Session& session, term_t variables, Vars slots) {
   for_each_item(variables, [&](term_t item) {
     if (!Session::get_attribute(item, attribute) || !session.owns(attribute)) return;
     const Var x = session.store().representative(session.owner_of(attribute));
-    const bool is_constrained = !has_only_our_attribute(item, attribute) || session.store().degree(x) > 0;
-    if (is_constrained && !std::ranges::binary_search(slots, x)) others.push_back(x);
+    if (session.store().degree(x) > 0 && !std::ranges::binary_search(slots, x)) others.push_back(x);
   });
   return others;
 }

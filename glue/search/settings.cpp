@@ -162,6 +162,7 @@ std::unordered_map<functor_t, SettingReader> setting_readers() {
       {"one_branch", [](S& s, term_t) { s.plan.one_branch = s.stays_live = true; }},
       {"skip_unconstrained", [](S& s, term_t) { s.rules.skips_unconstrained = s.stays_live = true; }},
       {"live", [](S& s, term_t) { s.stays_live = true; }},
+      {"connects_goals", [](S& s, term_t) { s.rules.always_completes = s.stays_live = true; }},
       {"assumptions", [](S& s, term_t) { s.stays_live = true; }},
       {"phases", read_phases},
       {"hint", read_hint},

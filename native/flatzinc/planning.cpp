@@ -1,5 +1,6 @@
 #include "native/flatzinc/planning.hpp"
 
+#include <algorithm>
 #include <memory>
 
 #include "native/search/control/random.hpp"
@@ -114,6 +115,14 @@ class Planner {
 bool follows_annotations(const Problem& problem, const Options& options) {
   const SearchAdvice& advice = problem.advice;
   return !options.ignores_annotations && (!advice.stages.empty() || advice.restarts || advice.relaxation);
+}
+
+bool repeats_answers(const Problem& problem, const SearchPlan& plan) {
+  std::vector<bool> is_shown(problem.model.domains.size());
+  for (const Output& output : problem.outputs) {
+    for (const Var x : output.variables) is_shown[index_of(x)] = true;
+  }
+  return !plan.objective && !std::ranges::all_of(plan.variables, [&](Var x) { return is_shown[index_of(x)]; });
 }
 
 SearchPlan plan_search(const Problem& problem, const Options& options) { return Planner(problem).plan(options); }

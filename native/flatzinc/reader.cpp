@@ -100,12 +100,14 @@ class Reader {
     if (lexer_.accept("bool")) {
       type.base = Type::Base::kBool;
       type.values = {0, 1};
-    } else if (lexer_.accept("float")) {
-      type.base = Type::Base::kFloat;
-    } else if (const Token next = lexer_.peek();
-               !next.is("{") && next.kind != Token::Kind::kInteger && next.kind != Token::Kind::kFloat) {
+      return;
+    }
+    const Token next = lexer_.peek();
+    if (!next.is("float") && !next.is("{") && next.kind != Token::Kind::kInteger && next.kind != Token::Kind::kFloat) {
       lexer_.refuse_next("a type, `constraint` or `solve`");
-    } else if (const Value values = read_value(0, /*in_annotation=*/false); std::holds_alternative<double>(values)) {
+    }
+    const Value values = lexer_.accept("float") ? Value(0.0) : read_value(0, /*in_annotation=*/false);
+    if (std::holds_alternative<double>(values)) {
       type.base = Type::Base::kFloat;
     } else {
       type.values = values.set();

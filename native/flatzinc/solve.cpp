@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <sstream>
+#include <unordered_set>
 
 #include "native/flatzinc/planning.hpp"
 #include "native/flatzinc/presolve.hpp"
@@ -47,11 +48,9 @@ class Run {
       if (!options_.ignores_annotations) {
         for (const std::string& warning : problem_.advice.warnings) warnings << "Warning: " << warning << '\n';
       }
-      end = presolve(problem_, must_stop_) ? search() : Outcome::kExhausted;
+      end = presolve(problem_, must_stop_) ? search(warnings) : Outcome::kExhausted;
     } catch (const Interrupted&) {
       // It is reported as any other stop.
-    } catch (const UnboundedObjective&) {
-      warnings << "Warning: the objective has no bound, so no answer can be proved best\n";
     }
     out_ << held_back_;
     if (end == Outcome::kExhausted) out_ << (answers_ > 0 ? "==========\n" : "=====UNSATISFIABLE=====\n");
@@ -67,29 +66,43 @@ class Run {
     return std::chrono::duration<double>(to - from).count();
   }
 
-  Outcome search() {
+  Outcome search(std::ostream& warnings) {
     search_began_ = Clock::now();
     SearchPlan plan = plan_search(problem_, options_);
+    may_repeat_ = repeats_answers(problem_, plan);
     model_ = std::make_shared<const Model>(std::move(problem_.model));
-    if (options_.engine != EngineKind::kAuto || follows_annotations(problem_, options_))
-      return drain(options_.engine, plan);
     try {
-      return drain(EngineKind::kLearning, plan);
+      return follow(plan);
+    } catch (const UnboundedObjective&) {
+      warnings << "Warning: the objective has no bound, so no answer can be proved best\n";
+    }
+    plan.variables.push_back(plan.variable_at(plan.objective_position()));
+    plan.objective.reset();
+    if (!plan.hint.empty()) plan.hint.emplace_back();
+    if (answers_ == 0) drain(EngineKind::kKernel, plan, 1);
+    return Outcome::kStopped;
+  }
+
+  Outcome follow(SearchPlan plan) {
+    const bool wants_all = options_.all_answers || problem_.objective;
+    const std::uint64_t most = options_.most_answers.value_or(wants_all ? Meter::kUnlimited : 1);
+    if (options_.engine != EngineKind::kAuto || follows_annotations(problem_, options_))
+      return drain(options_.engine, plan, most);
+    try {
+      return drain(EngineKind::kLearning, plan, most);
     } catch (const std::domain_error&) {
       // Its numbers or its size are beyond the learning engine.
     } catch (const std::length_error&) {
     }
     plan.restarts = Restarts{};
-    return drain(EngineKind::kAuto, plan);
+    return drain(EngineKind::kAuto, plan, most);
   }
 
-  Outcome drain(EngineKind wanted, SearchPlan plan) {
+  Outcome drain(EngineKind wanted, SearchPlan plan, std::uint64_t most) {
     if (objective_value_) plan.cost_to_beat = oriented(plan.objective.value_or(Objective{}), *objective_value_);
     engine_kind_ = choose_engine(wanted, *model_, plan);
     engine_ = make_engine(model_, {engine_kind_},
                           {.plan = std::move(plan), .monitor = [this](const Statistics&) { return must_stop_(); }});
-    const bool wants_all = options_.all_answers || problem_.objective;
-    const std::uint64_t most = options_.most_answers.value_or(wants_all ? Meter::kUnlimited : 1);
     while (answers_ < most) {
       if (const Outcome outcome = engine_->next(); outcome != Outcome::kAnswer) return outcome;
       report(engine_->answer());
@@ -98,9 +111,10 @@ class Run {
   }
 
   void report(const Answer& answer) {
-    ++answers_;
     std::ostringstream text;
     write_answer(text, problem_.outputs, answer);
+    if (may_repeat_ && !shown_.insert(text.str()).second) return;
+    ++answers_;
     if (problem_.objective) objective_value_ = answer.bounds(problem_.objective->variable).min;
     if (problem_.objective && !options_.all_answers && !options_.shows_improvements && !options_.most_answers) {
       held_back_ = text.str();
@@ -141,6 +155,8 @@ class Run {
   EngineKind engine_kind_ = EngineKind::kKernel;
   std::unique_ptr<Engine> engine_;
   std::uint64_t answers_ = 0;
+  bool may_repeat_ = false;
+  std::unordered_set<std::string> shown_;
   std::optional<Integer> objective_value_;
   /// The best answer so far, when only the last is to be shown.
   std::string held_back_;

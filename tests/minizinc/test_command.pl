@@ -46,7 +46,8 @@ test(a_time_limit_gives_the_best_so_far, Status == 0) :-
     Status = Run.status,
     once(string_concat(_, "----------\n", Run.out)).
 
-test(an_interrupt_gives_the_best_so_far, Status == 0) :-
+%   Several times, since the signal races with the output.
+test(an_interrupt_gives_the_best_so_far, [forall(between(1, 4, _)), Status == 0]) :-
     ruler(Model),
     scratch_file('ruler.mzn', Model, File),
     built_file(trompo, Trompo),

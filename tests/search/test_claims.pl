@@ -62,6 +62,21 @@ test(variables_that_the_first_choices_cut_off_still_count, [forall(way(Options))
     maplist(#<(First), Rooms),
     labeling([status(_)|Options], Xs).
 
+test(a_waiting_goal_connects_its_variables, [forall(way(Options)), true(Highest == 3)]) :-
+    [Highest, Y] ins 1..3,
+    when(ground(Highest-Y), Highest + Y >= 6),
+    labeling([minimize(Highest)|Options], [Highest]).
+
+test(so_it_does_those_that_it_will_constrain, [forall(member(Option, [status(_), engine(sat)])), all(Highest == [3])]) :-
+    Highest in 1..3,
+    freeze(Highest, ( length(Rooms, 3), Rooms ins 1..Highest, all_different(Rooms) )),
+    labeling([Option], [Highest]).
+
+test(a_goal_woken_by_an_optimum_can_suspend, X == 3) :-
+    X in 1..3,
+    freeze(X, shift(X)),
+    once(( reset(labeling([max(X)], [X]), _, Rest), call(Rest) )).
+
 test(coroutines_on_unlabeled_variables_count, Highest == 3) :-
     [Highest, A, B, C] ins 1..5,
     maplist(#>=(Highest), [A, B, C]),

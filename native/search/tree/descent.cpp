@@ -26,7 +26,7 @@ Move Descent::choose(std::size_t depth, const Node& node) {
   if (rules_.asks_variable && brancher_.is_free_to_pick(node)) return {Move::Kind::kAskVariable};
   const std::optional<Position> position = select(node);
   if (position) return branch_on(node, *position);
-  return plan_.completed.empty() ? accept_leaf(node) : Move{Move::Kind::kComplete};
+  return plan_.completed.empty() && !rules_.always_completes ? accept_leaf(node) : Move{Move::Kind::kComplete};
 }
 
 Move Descent::choose_variable(const Node& node, Position wanted) {

@@ -47,6 +47,8 @@ class Descent {
     bool asks_value = false;
     /// Leaves open each variable that has no constraint left when it is picked.
     bool skips_unconstrained = false;
+    /// Every leaf needs a completion, since the caller may have added variables on the way.
+    bool always_completes = false;
     /// After this many retries, it backtracks to the shallowest open choice and hands over there.
     std::uint64_t patience = kNever;
   };

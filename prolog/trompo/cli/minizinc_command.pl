@@ -65,9 +65,12 @@ run(Program, Arguments, ExitStatus) :-
     ;   ExitStatus = 2
     ).
 
-%   The first signal asks for the best answer so far.
+%   A signal asks for the best answer so far. From a terminal it has reached MiniZinc too, which garbles its output on a
+%   second one. So it is passed on only to a MiniZinc that is still there a little later.
 pass_on(_) :-
-    forall(retract(running(Process)), process_kill(Process, int)).
+    forall(retract(running(Process)),
+           thread_create(( sleep(0.7), catch(process_kill(Process, int), error(existence_error(_, _), _), true) ), _,
+                         [detached(true)])).
 
 relay(Output, Before, After) :-
     read_line_to_string(Output, Line),

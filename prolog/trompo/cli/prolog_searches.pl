@@ -3,7 +3,7 @@
           ]).
 :- use_module(library(lists), [last/2, member/2]).
 :- use_module('../search/defaults', [new_tally/1, tally_statistics/2, with_search_defaults/2]).
-:- use_module('../search/scope', [search_scope/1]).
+:- use_module('../search/scope', [search_scope/1, set_search_scope/1]).
 :- use_module('../text/statistics', [print_tally/2]).
 :- use_module(arguments, [usage_error/2]).
 
@@ -24,7 +24,7 @@ guide_searches(Options) :-
     ;   findall(Default, default(Options, Default), Defaults),
         with_search_defaults(Defaults, search_scope(Scope)),
         % The program's main goal and its top level run after the command has returned, so no goal can enclose them.
-        nb_setval(trompo_search_scope, Scope),
+        set_search_scope(Scope),
         at_halt(report)
     ).
 

@@ -6,7 +6,8 @@
 :- use_module('../constraints/reflection', [fd_inf/2, fd_size/2, fd_var/1]).
 :- use_module(live, [decide/1]).
 :- use_module(native, [count_node/1, has_completion/1]).
-:- autoload(library(apply), [include/3]).
+:- autoload(library(apply), [include/3, maplist/3]).
+:- use_module(library(lists), [member/2]).
 
 /** <module> Answers that the unlabeled variables can live with
 
@@ -21,13 +22,19 @@ them back. A primitive that is told to stop short of values makes no such claim.
 
 with_connected(Settings0, Vars, Task, Settings) :-
     (   makes_claim(Settings0)
-    ->  term_attvars(Vars-Task, Connected),
-        Settings = [connected(Connected)|Settings0]
+    ->  term_attvars(Vars-Task, Attributed),
+        (   wakes_no_goal(Attributed)
+        ->  Settings = [connected(Attributed)|Settings0]
+        ;   % A waiting goal may yet constrain any variable that it holds.
+            maplist(get_attrs, Attributed, Attributes),
+            term_variables(Attributed-Attributes, Connected),
+            Settings = [connected(Connected), connects_goals(true)|Settings0]
+        )
     ;   Settings = Settings0
     ).
 
 makes_claim(Settings) :-
-    ( memberchk(objective(_), Settings) -> true ; memberchk(status(_), Settings) ),
+    once(( member(Claim, [objective(_), status(_), engine(learning), engine(sat)]), memberchk(Claim, Settings) )),
     \+ memberchk(pieces(_), Settings),
     \+ ( memberchk(picks(Count), Settings), Count > 0 ).
 
@@ -45,17 +52,15 @@ connected_variables(search(_, _, Settings, _), Connected) :-
 
 can_complete(Search) :-
     connected_variables(Search, Connected),
-    (   wakes_no_goal(Connected)
-    ->  has_completion(Search)
-    ;   \+ \+ complete(Connected, Search)
+    arg(3, Search, Settings),
+    (   memberchk(connects_goals(_), Settings)
+    ->  \+ \+ complete(Connected, Search)
+    ;   has_completion(Search)
     ).
 
 wakes_no_goal([]).
 wakes_no_goal([X|Xs]) :-
-    (   get_attrs(X, Attributes)
-    ->  Attributes = att(trompo_store, _, [])
-    ;   true
-    ),
+    get_attrs(X, att(trompo_store, _, [])),
     wakes_no_goal(Xs).
 
 %   Values may make more domains finite, and woken goals may bring more variables.
@@ -65,7 +70,7 @@ complete(Vars, Search) :-
     (   Finite == []
     ->  true
     ;   give_values(Finite, Search),
-        complete(Open, Search)
+        complete(Vars-Open, Search)
     ).
 
 needs_value(X) :-

@@ -49,7 +49,8 @@ ordered([Objective|Objectives], Search, Known, Claim, Status, Choices) :-
     (   optimum(Search, Objective, Best)
     ->  must_be_fixed_by_labeling(Search, Objective, Best),
         arg(1, Best, Value),
-        (   arg(1, Objective, Value),
+        arg(1, Objective, Goal),
+        (   Goal = Value,               % not in arg/3, under whose foreign frame a woken goal could not suspend
             ordered(Objectives, Search, Best, Claim, Status, Choices)
         ;   \+ is_stopped(Search),
             worse_than(Objective, Value),

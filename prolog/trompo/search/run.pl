@@ -31,7 +31,7 @@ run_search(Name, Own, Vars) :-
         with_connected(Settings, Vars, Task, All),
         current_store(Store),
         Search = search(Handle, Vars, All, Store),
-        setup_call_cleanup(new_search(Settings, Handle), perform(Task, Search, _, _), free_search(Handle))
+        setup_call_cleanup(new_search(All, Handle), perform(Task, Search, _, _), free_search(Handle))
     ;   memberchk(tree(File), Settings)
     ->  with_drawing(File, [], Drawing, run_watched(Name, [drawing(Drawing)|Settings], Vars))
     ;   run_watched(Name, Settings, Vars)

@@ -1,6 +1,7 @@
 :- module(trompo_search_scope,
           [ in_search_scope/2,          % +Defaults, :Goal
             search_scope/1,             % -Defaults
+            set_search_scope/1,         % +Defaults
             add_defaults/2,             % +Own, -Settings
             fresh_seed/1                % -Seed
           ]).
@@ -33,6 +34,13 @@ in_search_scope(Defaults, Goal) :-
 search_scope(Defaults) :-
     nb_current(trompo_search_scope, Defaults),
     Defaults \== [].
+
+%!  set_search_scope(+Defaults:list) is det.
+%
+%   They hold for the rest of the thread.
+
+set_search_scope(Defaults) :-
+    nb_setval(trompo_search_scope, Defaults).
 
 %!  add_defaults(+Own:list, -Settings:list) is det.
 %

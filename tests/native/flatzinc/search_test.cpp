@@ -96,6 +96,19 @@ TEST(Answers, NeedValuesForVariablesThatAreNotShown) {
   EXPECT_EQ(output_of("var 1..2: x :: output_var;" + pigeons(4, "satisfy;"), {"-a"}), "=====UNSATISFIABLE=====\n");
 }
 
+TEST(Answers, DoNotRepeatForAVariableThatIsNotShown) {
+  EXPECT_EQ(
+      output_of("var 1..2: x :: output_var; var 1..3: h; solve :: int_search([h, x], input_order, indomain) satisfy;",
+                {"-a"}),
+      "x = 1;\n----------\nx = 2;\n----------\n==========\n");
+}
+
+TEST(Answers, AnObjectiveWithNoBoundGetsOne) {
+  const std::string output = output_of("var int: x :: output_var; constraint int_lt(x, 5); solve minimize x;");
+  EXPECT_TRUE(output.starts_with("Warning: the objective has no bound") && output.ends_with(";\n----------\n"))
+      << output;
+}
+
 TEST(Stopping, ClaimsNothing) {
   int polls = 0;
   const std::string source = pigeons(14, ":: int_search(v, input_order, indomain_min) satisfy;");

@@ -99,7 +99,7 @@ TEST(Domains, AgreeWithListsOfRangesInEveryForm) {
   for (const Integer& centre : {Integer(0), Integer(-5000), edge, -edge, edge * edge}) {
     for (const std::int64_t spread : {3, 31, 40, 300, 100'000}) {
       for (unsigned seed = 0; seed < 8; ++seed) {
-        SCOPED_TRACE(testing::Message() << "centre " << centre << ", spread " << spread << ", seed " << seed);
+        SCOPED_TRACE(::testing::Message() << "centre " << centre << ", spread " << spread << ", seed " << seed);
         DomainTrial trial(seed, centre, spread);
         for (int i = 0; i < 120; ++i) {
           ASSERT_NO_FATAL_FAILURE(trial.step());
