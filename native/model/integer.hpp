@@ -26,9 +26,10 @@ class Integer {
   static constexpr std::int64_t kMaxBits = std::int64_t{1} << 30;
 
   Integer() = default;
-  Integer(std::int64_t value) : word_(is_small_word(value) ? value : box(widened(value))) {}
+  // In a large unit the compiler stops inlining these, which costs a propagation up to a fifth.
+  [[gnu::always_inline]] Integer(std::int64_t value) : word_(is_small_word(value) ? value : box(widened(value))) {}
   explicit Integer(const mpz_class& value);
-  Integer(const Integer& other) : word_(other.word_) {
+  [[gnu::always_inline]] Integer(const Integer& other) : word_(other.word_) {
     if (is_big()) retain();
   }
   Integer(Integer&& other) noexcept : word_(std::exchange(other.word_, 0)) {}
@@ -36,14 +37,14 @@ class Integer {
     std::swap(word_, other.word_);
     return *this;
   }
-  ~Integer() {
+  [[gnu::always_inline]] ~Integer() {
     if (is_big()) release();
   }
 
   static Integer sup() { return from_word(kSupWord); }
   static Integer inf() { return from_word(-kSupWord); }
   /// The number whose `word()` this is. If it is big, it must still be alive.
-  static Integer from_word(std::int64_t word) {
+  [[gnu::always_inline]] static Integer from_word(std::int64_t word) {
     Integer result;
     result.word_ = word;
     if (result.is_big()) result.retain();

@@ -139,9 +139,12 @@ void Kernel::poll_now() {
   if (poll_ && poll_()) throw Interrupted();
 }
 
+// A little at a time, so that the vector's spare capacity stays untouched.
+void Kernel::make_room_to_save() { saved_numbers_.resize(saved_numbers_.size() + 256); }
+
 void Kernel::open_level() {
   const auto count = [](const auto& items) { return static_cast<std::uint32_t>(items.size()); };
-  levels_.push_back({mark(count(levels_) + 1), count(saved_numbers_), count(propagators_), count(watch_log_)});
+  levels_.push_back({mark(count(levels_) + 1), saved_count_, count(propagators_), count(watch_log_)});
   provenance_ = {count(levels_), false};
 }
 
@@ -149,8 +152,9 @@ void Kernel::undo_to(std::size_t depth) {
   if (depth >= levels_.size()) return;
   const Level& level = levels_[depth];
   clear_queues();
-  for (; saved_numbers_.size() > level.numbers; saved_numbers_.pop_back()) {
-    *saved_numbers_.back().place = saved_numbers_.back().value;
+  while (saved_count_ > level.numbers) {
+    const SavedNumber& saved = saved_numbers_[--saved_count_];
+    *saved.place = saved.value;
   }
   for (; watch_log_.size() > level.watches; watch_log_.pop_back()) {
     watches_[watch_log_.back() / 2][watch_log_.back() % 2].pop_back();

@@ -68,7 +68,9 @@ class Kernel : public Domains {
 
   /// Assigns so that undoing restores. `place` must not move while the level lasts.
   void set(std::int64_t& place, std::int64_t value) {
-    saved_numbers_.push_back({&place, place});
+    // By hand, since `push_back` is not inlined and this is a tenth of a search's time.
+    if (saved_count_ == saved_numbers_.size()) make_room_to_save();
+    saved_numbers_[saved_count_++] = {&place, place};
     place = value;
   }
   void retire(Propagator& finished) { set(finished.retired_, 1); }
@@ -140,6 +142,7 @@ class Kernel : public Domains {
   void wake_watchers();
   bool may_be_diverging(Var x);
   bool run_reactions(Var x);
+  void make_room_to_save();
   bool run(Propagator& next);
   void clear_queues();
   void poll_now();
@@ -149,7 +152,9 @@ class Kernel : public Domains {
   /// Each watch in the order it was added, packed as 2 * variable + list index.
   std::vector<std::uint32_t> watch_log_;
   std::vector<std::unique_ptr<Propagator>> propagators_;
+  /// Only the first `saved_count_` are in use.
   std::vector<SavedNumber> saved_numbers_;
+  std::uint32_t saved_count_ = 0;
   std::vector<Level> levels_;
   std::array<Queue, 3> queues_;
   std::vector<Var> fixed_;

@@ -1,6 +1,9 @@
 #include "native/engines/kernel/propagators/matching.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
+#include <optional>
 #include <vector>
 
 #include "native/algorithms/hall_sets.hpp"
@@ -9,6 +12,33 @@
 
 namespace trompo {
 namespace {
+
+/// Most runs come deep in a search, with so few items left that trying each subset beats setting up a matching.
+constexpr std::size_t kMostItemsBySubsets = 4;
+
+/// Nothing if the values do not fit one word.
+std::optional<bool> filter_by_subsets(Kernel& kernel, std::span<const DistinctItem> items) {
+  std::int64_t start = Integer::kSupWord;
+  for (const DistinctItem& item : items) {
+    if (!kernel.has_safe_bounds(item.variable)) return std::nullopt;
+    start = std::min(start, kernel.low(item.variable) + item.offset);
+  }
+  std::array<Window, 1U << kMostItemsBySubsets> unions{};
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (kernel.high(items[i].variable) + items[i].offset >= start + 64) return std::nullopt;
+    unions[1U << i] = kernel.window(items[i].variable, start - items[i].offset);
+  }
+  for (unsigned subset = 1; subset < 1U << items.size(); ++subset) {
+    const Window values = unions[subset] = unions[subset & (subset - 1)] | unions[subset & -subset];
+    if (std::popcount(values) > std::popcount(subset)) continue;
+    if (std::popcount(values) < std::popcount(subset)) return false;
+    for (std::size_t i = 0; i < items.size(); ++i) {
+      const bool loses = (subset >> i & 1U) == 0 && (unions[1U << i] & values) != 0;
+      if (loses && !kernel.remove_window(items[i].variable, start - items[i].offset, values)) return false;
+    }
+  }
+  return true;
+}
 
 /// An object is only scratch space.
 class Matcher {
@@ -52,10 +82,12 @@ class Matcher {
     const auto first_of = [&](const DistinctItem& item, std::int64_t word) { return start + 64 * word - item.offset; };
     kernel.spend(std::int64_t{count} * words);
     sets_.reset(count, words);
+    if (std::ssize(before_) < std::int64_t{count} * words) before_.resize(std::int64_t{count} * words);
     for (int index = 0; index < count; ++index) {
       const DistinctItem& item = *small_[index];
-      for (int word = 0; word < words; ++word)
-        sets_.row(index)[word] = kernel.window(item.variable, first_of(item, word));
+      for (int word = 0; word < words; ++word) {
+        before_[index * words + word] = sets_.row(index)[word] = kernel.window(item.variable, first_of(item, word));
+      }
       sets_.match(index) =
           static_cast<int>(std::clamp<std::int64_t>(item.matched - start, -1, 64 * std::int64_t{words}));
     }
@@ -64,7 +96,8 @@ class Matcher {
       DistinctItem& item = *small_[index];
       item.matched = start + sets_.match(index);
       for (int word = 0; word < words; ++word) {
-        if (!kernel.remove_window(item.variable, first_of(item, word), ~sets_.row(index)[word])) return false;
+        const Window lost = before_[index * words + word] & ~sets_.row(index)[word];
+        if (lost != 0 && !kernel.remove_window(item.variable, first_of(item, word), lost)) return false;
       }
     }
     for (int word = 0; word < words; ++word) {
@@ -129,11 +162,15 @@ class Matcher {
   std::vector<DistinctItem*> small_;
   std::vector<DistinctItem*> large_;
   HallSets sets_;
+  std::vector<Window> before_;
 };
 
 }  // namespace
 
 bool remove_hall_sets(Kernel& kernel, std::span<DistinctItem> items, bool zero_may_repeat) {
+  if (items.size() <= kMostItemsBySubsets && !zero_may_repeat) {
+    if (const std::optional<bool> is_consistent = filter_by_subsets(kernel, items)) return *is_consistent;
+  }
   return Scratch<Matcher>()->filter(kernel, items, zero_may_repeat);
 }
 

@@ -5,8 +5,7 @@
 :- use_module('../../store/store', [post/2]).
 :- use_module('../arguments').
 :- use_module('../../store/operators').
-:- use_module(library(apply), [convlist/3, foldl/4, foldl/5, foldl/6, maplist/2, maplist/3, maplist/4]).
-:- autoload(library(assoc), [get_assoc/3, list_to_assoc/2]).
+:- use_module(library(apply), [convlist/3, foldl/4, foldl/6, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
 :- use_module(library(lists), [append/2, same_length/2]).
 
@@ -74,17 +73,27 @@ with_updates(Counters, Arc, arc(From, Symbol, To, Updates)) :-
     ),
     must_be(integer, Symbol).
 
-%   Numbers maps each different term of Terms to its rank, counted from 1.
+%   Numbers has the different Terms as its arguments, so the position of one is its rank.
 ranks(Terms, Different, Numbers) :-
     sort(Terms, Different),
-    foldl(ranked, Different, Pairs, 1, _),
-    list_to_assoc(Pairs, Numbers).
-
-ranked(Term, Term-Rank, Rank, Next) :-
-    Next is Rank + 1.
+    compound_name_arguments(Numbers, ranks, Different).
 
 rank_of(Numbers, Term, Rank) :-
-    get_assoc(Term, Numbers, Rank).
+    compound_name_arity(Numbers, _, Count),
+    rank_between(1, Count, Numbers, Term, Rank).
+
+rank_between(Low, High, Numbers, Term, Rank) :-
+    Low =< High,
+    Middle is (Low + High) // 2,
+    arg(Middle, Numbers, Pivot),
+    (   Term == Pivot
+    ->  Rank = Middle
+    ;   Term @< Pivot
+    ->  Below is Middle - 1,
+        rank_between(Low, Below, Numbers, Term, Rank)
+    ;   Above is Middle + 1,
+        rank_between(Above, High, Numbers, Term, Rank)
+    ).
 
 node_numbers(Nodes, Arcs, Numbers) :-
     convlist(node_with_role(source), Nodes, Sources),
