@@ -5,6 +5,7 @@
 
 #include "native/engines/clausal/flat/flatten.hpp"
 #include "native/engines/clausal/learning/learning_solver.hpp"
+#include "native/engines/clausal/learning_worker.hpp"
 #include "native/engines/clausal/sat/sat_solver.hpp"
 #include "native/engines/clausal/worker.hpp"
 #include "native/search/control/team.hpp"
@@ -71,6 +72,27 @@ Assignment complete_solution(const FlatModel& model, const std::vector<Integer>&
 }
 
 }  // namespace
+
+std::shared_ptr<const Translation> translate(const Model& model, Meter& meter) {
+  return std::make_shared<const Translation>(
+      Translation{flatten(model, Target::kPropagators, meter), model.domains.size()});
+}
+
+std::unique_ptr<Worker> make_learning_worker(std::shared_ptr<const Translation> translation,
+                                             const SearchRequest& request, const WorkerContext& context,
+                                             const WorkerOptions& options) {
+  const FlatModel& flat = translation->flat;
+  Strategy strategy = strategy_for(request, options.learning, context.number);
+  strategy.make_adviser = options.make_adviser;
+  std::optional<Assignment> known;
+  if (const auto& values = options.learning.known_solution) known = complete_solution(flat, *values, context.meter);
+  return make_worker({{translation, &flat},
+                      translation->source_variables,
+                      make_learning_solver(flat, std::move(strategy), context.meter, known),
+                      kLearningRound},
+                     request, context);
+}
+
 }  // namespace clausal
 
 std::unique_ptr<Engine> make_learning_engine(const Model& model, const SearchRequest& request, Monitor monitor,

@@ -27,6 +27,8 @@ class LearningSolver final : public Solver {
     if (known) network_.check_against(*known);
     load(model, network_);
     is_infeasible_ = !network_.propagate();
+    if (!is_infeasible_ && strategy_.make_adviser)
+      consult(strategy_.make_adviser(model, strategy_.cost, trail_, meter));
     plan_restart();
   }
 
@@ -45,6 +47,7 @@ class LearningSolver final : public Solver {
     bool is_last_alternative;
   };
 
+  void consult(std::unique_ptr<Adviser> adviser);
   void adopt(std::span<const Literal> assumptions);
   bool learn_from_conflict();
   bool propagate_or_learn();
@@ -60,6 +63,8 @@ class LearningSolver final : public Solver {
   Trail& trail_;
   Analysis analysis_;
   Brancher brancher_;
+  /// The network owns it. May be null.
+  Adviser* adviser_ = nullptr;
 
   /// Assumption i belongs to level i + 1.
   Literals assumptions_;
@@ -73,6 +78,11 @@ class LearningSolver final : public Solver {
   std::uint64_t reductions_ = 0;
   std::uint64_t next_reduction_ = kFirstReduction;
 };
+
+void LearningSolver::consult(std::unique_ptr<Adviser> adviser) {
+  adviser_ = adviser.get();
+  if (adviser) network_.add(std::move(adviser));
+}
 
 void LearningSolver::backtrack(int level) {
   if (level >= trail_.level()) return;
@@ -126,6 +136,7 @@ void LearningSolver::maintain() {
     backtrack(static_cast<int>(assumptions_.size()));
     meter_.count_restart();
     brancher_.on_restart();
+    if (adviser_ != nullptr) adviser_->on_restart();
     plan_restart();
   }
   if (conflicts_ >= next_reduction_) {
@@ -147,7 +158,8 @@ Verdict LearningSolver::solve(std::span<const Literal> assumptions, std::uint64_
       continue;
     }
     if (conflicts_ - conflicts_before >= failures || has_news()) return Verdict::kUndecided;
-    const std::optional<Literal> decision = brancher_.decide();
+    std::optional<Literal> decision = adviser_ != nullptr ? adviser_->advise() : std::nullopt;
+    if (!decision) decision = brancher_.decide();
     if (!decision) {
       for (int variable = 0; variable < std::ssize(solution_); ++variable) {
         solution_[variable] = trail_.min(View::of(variable));

@@ -68,7 +68,7 @@ class Network {
   int head_ = 0;
   /// The lower bound of each view as the constraints last heard of it. Several rises are announced as one.
   std::vector<int> announced_;
-  std::array<std::deque<int>, 2> queues_;
+  std::array<std::deque<int>, 3> queues_;
   std::vector<std::uint8_t> is_scheduled_;
 
   Literals conflict_;

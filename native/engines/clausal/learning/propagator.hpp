@@ -20,7 +20,7 @@ struct Question {
 class Propagator {
  public:
   /// Cheaper propagators reach their fixpoint before a dearer one runs.
-  enum class Cost : std::uint8_t { kLinear, kQuadratic };
+  enum class Cost : std::uint8_t { kLinear, kQuadratic, kHeavy };
   enum class Reaction : std::uint8_t { kNone, kRun, kFailed };
 
   explicit Propagator(Trail& trail) : trail_(trail) {}

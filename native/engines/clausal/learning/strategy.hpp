@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "native/engines/clausal/engines.hpp"
+#include "native/engines/clausal/learning/adviser.hpp"
 #include "native/engines/clausal/literal.hpp"
 
 namespace trompo::clausal {
@@ -23,6 +24,8 @@ struct Strategy {
   std::optional<View> cost;
   std::optional<Restarts> restarts;
   std::uint64_t seed = 0;
+  /// May be empty.
+  AdviserFactory make_adviser;
 };
 
 }  // namespace trompo::clausal

@@ -1,0 +1,24 @@
+#pragma once
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "native/engines/clausal/learning/propagator.hpp"
+#include "native/search/control/meter.hpp"
+
+namespace trompo::clausal {
+
+/// A propagator from outside this engine, such as a linear relaxation, that may also propose decisions.
+class Adviser : public Propagator {
+ public:
+  using Propagator::Propagator;
+
+  /// At a fixpoint: a literal that is neither true nor false, or nothing to leave the choice to the brancher.
+  virtual std::optional<Literal> advise() = 0;
+  virtual void on_restart() {}
+};
+
+/// Called at the root's fixpoint, with the view to minimise if there is one. Null if it has nothing to offer.
+using AdviserFactory = std::function<std::unique_ptr<Adviser>(const FlatModel&, std::optional<View>, Trail&, Meter&)>;
+
+}  // namespace trompo::clausal
