@@ -90,7 +90,7 @@ std::unique_ptr<Worker> make_learning_worker(std::shared_ptr<const Translation> 
                       translation->source_variables,
                       make_learning_solver(flat, std::move(strategy), context.meter, known),
                       kLearningRound},
-                     request, context);
+                     request, context, options.searches_neighbourhoods);
 }
 
 }  // namespace clausal

@@ -28,6 +28,8 @@ enum class Approach : std::uint8_t {
 
 struct WorkerOptions {
   Approach approach = Approach::kDescent;
+  /// Whether a descent also searches neighbourhoods of the best solution, for as long as they pay.
+  bool searches_neighbourhoods = true;
   LearningOptions learning;
   /// May be empty.
   AdviserFactory make_adviser;

@@ -13,7 +13,7 @@ enum class Verdict : std::uint8_t {
   kRefuted,
   /// There is no solution, whatever the assumptions.
   kInfeasible,
-  /// The failures allowed are spent, or there is news.
+  /// The failures allowed are spent, there is news, or it is time to pause.
   kUndecided,
 };
 
@@ -25,9 +25,11 @@ class Solver {
 
   /// What is learnt holds without the assumptions, and is kept.
   virtual Verdict solve(std::span<const Literal> assumptions, std::uint64_t failures) = 0;
-  /// Looks for a solution that differs on `shown` from `last` and from each `last` given before. Once this has been
-  /// called, nothing else may be but `solution`.
-  virtual bool solve_again(const Assignment& last, std::span<const View> shown) = 0;
+  /// From now on, solutions must differ on `shown` from the last one. Once this has been called, only `solve_again` may
+  /// look for them.
+  virtual void leave_solution(std::span<const View> shown) = 0;
+  /// `kInfeasible` once there are no more.
+  virtual Verdict solve_again() = 0;
   /// The last solution found.
   virtual const Assignment& solution() const = 0;
 
@@ -38,17 +40,23 @@ class Solver {
 
   /// Makes `value` the first to try for `variable`.
   virtual void suggest(int variable, int value) = 0;
+  /// Extends values for the first variables, which should be part of a solution, by likely ones for all the others.
+  virtual void complete(Assignment& values) = 0;
   /// Keeps the search close to a solution from now on.
   virtual void follow(const Assignment& guide) = 0;
 
   /// `solve` is undecided as soon as `has_news` says that its caller should hear from another worker.
   void pause_when(std::function<bool()> has_news) { has_news_ = std::move(has_news); }
+  /// A solver that can resume without loss is also undecided once its meter shows this much effort.
+  void pause_at(std::uint64_t effort) { pause_at_ = effort; }
 
  protected:
+  bool is_time_to_pause(std::uint64_t effort) const { return effort >= pause_at_; }
   bool has_news() const { return has_news_ && has_news_(); }
 
  private:
   std::function<bool()> has_news_;
+  std::uint64_t pause_at_ = std::numeric_limits<std::uint64_t>::max();
 };
 
 }  // namespace trompo::clausal

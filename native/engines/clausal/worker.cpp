@@ -12,118 +12,72 @@ namespace trompo::clausal {
 namespace {
 
 /// The failures allowed for each kind of short attempt.
-constexpr std::uint64_t kHintFailures = 200;
 constexpr std::uint64_t kNeighbourhoodFailures = 100;
 constexpr std::uint64_t kLeapFailures = 100;
 constexpr std::uint64_t kBisectionFailures = 20;
 
 /// The share of the variables that a neighbourhood frees at first, unless the request says.
 constexpr double kFirstPercentFreed = 15;
-/// Time is shared by a price in failures. Setting up a neighbourhood costs this many, and so many propagations one.
+/// Time is shared by a price in failures. Setting up a neighbourhood costs this many, and so much effort one.
 constexpr double kNeighbourhoodOverhead = 5;
-constexpr double kPropagationsInFailure = 300;
+constexpr double kEffortInFailure = 15'000;
 /// What neighbourhoods may spend for each unit of complete search. It doubles at a success, and otherwise decays.
 constexpr double kMostRatio = 8;
 constexpr double kLeastRatio = 0.04;
 constexpr double kRatioDecay = 0.7;
-
-/// Above any cost of a solution.
-constexpr std::int64_t kNoCost = std::int64_t{kMaxValue} + 1;
-
-/// What both workers do. The answer is the solver's last solution.
-class SolverWorker : public Worker {
- public:
-  SolverWorker(LoadedSolver loaded, const SearchRequest& request, WorkerContext context)
-      : loaded_(std::move(loaded)), context_(std::move(context)) {
-    for (const Var x : request.variables) shown_.push_back(view_of(x));
-    for (std::size_t i = 0; i < request.hint.size(); ++i) {
-      const std::optional<Integer>& value = request.hint[i];
-      if (value && abs(*value) <= kMaxValue) hint_.emplace_back(shown_[i], value->to_int());
-    }
-  }
-
-  Result run(std::uint64_t effort) final {
-    const std::uint64_t before = context_.meter.effort();
-    do {
-      if (context_.meter.should_stop()) context_.meter.stop();
-      if (const std::optional<Result> result = advance()) return *result;
-    } while (context_.meter.effort() - before < effort);
-    return Result::kPaused;
-  }
-
-  Range bounds(Var x) const final {
-    const int value = value_in(solver().solution(), view_of(x));
-    return {value, value};
-  }
-
- protected:
-  /// One round of bounded length. Nothing if it can simply be called again.
-  virtual std::optional<Result> advance() = 0;
-
-  Solver& solver() const { return *loaded_.solver; }
-  Board& board() const { return context_.board; }
-
-  bool has_hint() const { return !hint_.empty(); }
-  /// Suggests the hinted values to the solver, and gives them as assumptions.
-  Literals take_hint() {
-    Literals assumptions;
-    for (const auto& [x, value] : std::exchange(hint_, {})) {
-      solver().suggest(x.variable(), value);
-      assumptions.insert(assumptions.end(), {at_least(x, value), at_most(x, value)});
-    }
-    return assumptions;
-  }
-
-  LoadedSolver loaded_;
-  WorkerContext context_;
-  std::vector<View> shown_;
-
- private:
-  std::vector<std::pair<View, int>> hint_;
-};
 
 class Enumerator final : public SolverWorker {
  public:
   Enumerator(LoadedSolver loaded, const SearchRequest& request, const WorkerContext& context)
       : SolverWorker(std::move(loaded), request, context) {
     solver().pause_when([this] { return board().is_claimed_by_another(context_.number); });
+    if (has_hint()) hinted_ = {take_hint(), kHintFailures};
   }
 
  private:
   std::optional<Result> advance() override {
-    if (has_answered_) {
-      const Assignment last = solver().solution();
-      return solver().solve_again(last, shown_) ? Result::kAnswer : Result::kExhausted;
-    }
+    if (has_answered_) return find_another();
     if (board().is_claimed_by_another(context_.number)) return Result::kRetired;
-    const Verdict verdict =
-        has_hint() ? solver().solve(take_hint(), kHintFailures) : solver().solve({}, loaded_.round_length);
+    const std::optional<Verdict> verdict = hinted_ ? pursue(*hinted_) : solver().solve({}, loaded_.round_length);
+    if (verdict) hinted_.reset();
     if (verdict == Verdict::kInfeasible) return Result::kExhausted;
     has_answered_ = verdict == Verdict::kSolved && board().claim_answers(context_.number);
     return has_answered_ ? std::optional(Result::kAnswer) : std::nullopt;
   }
 
+  std::optional<Result> find_another() {
+    if (!std::exchange(has_left_answer_, true)) solver().leave_solution(shown_);
+    const Verdict verdict = solver().solve_again();
+    if (verdict == Verdict::kUndecided) return std::nullopt;
+    has_left_answer_ = false;
+    return verdict == Verdict::kSolved ? Result::kAnswer : Result::kExhausted;
+  }
+
+  std::optional<Attempt> hinted_;
   bool has_answered_ = false;
+  bool has_left_answer_ = false;
 };
 
 /// The solver keeps its clauses throughout. The second worker of a team favours neighbourhoods and the fourth raises
 /// the bound; all others differ only in how their solvers search.
-class Optimiser final : public SolverWorker {
+class Optimiser final : public CostWorker {
  public:
-  Optimiser(LoadedSolver loaded, const SearchRequest& request, const WorkerContext& context, View cost)
-      : SolverWorker(std::move(loaded), request, context),
-        cost_(cost),
+  Optimiser(LoadedSolver loaded, const SearchRequest& request, const WorkerContext& context, View cost,
+            bool searches_neighbourhoods)
+      : CostWorker(std::move(loaded), request, context, cost),
+        searches_neighbourhoods_(searches_neighbourhoods),
         follows_request_(request.neighbourhood && context.number == 0),
         favours_neighbourhoods_(follows_request_ || context.number % 4 == 1),
         raises_bound_(context.number == 3),
         kept_(*loaded_.model, shown_, cost, !follows_request_ && !loaded_.model->orderings.empty()),
         neighbourhoods_(all_positions(), follows_request_ ? request.neighbourhood.value_or(Neighbourhood{}).percent
                                                           : kFirstPercentFreed),
-        random_(request.seed + context.number) {
-    solver().pause_when([this] { return board().improvements() != improvements_seen_ || board().is_settled(); });
-  }
+        random_(request.seed + context.number) {}
 
  private:
+  /// What the attempt in hand is for.
+  enum class Aim : std::uint8_t { kNone, kHint, kRaiseBound, kLeap, kBisect, kNeighbourhood, kDescend };
+
   std::vector<std::size_t> all_positions() const {
     std::vector<std::size_t> positions(kept_.variables().size());
     std::iota(positions.begin(), positions.end(), 0);
@@ -131,131 +85,103 @@ class Optimiser final : public SolverWorker {
   }
 
   std::optional<Result> advance() override {
-    catch_up();
+    if (catch_up() && aim_ != Aim::kNone) conclude(Verdict::kUndecided, false);
     if (board().is_settled()) return Result::kExhausted;
-    if (has_hint()) {
-      solve(take_hint(), kHintFailures);
-    } else if (best_ && raises_bound_) {
-      raise_bound();
-    } else if (best_ && stride_ > 1) {
-      leap();
-    } else if (best_ && has_stalled_ && !has_bisected_bound_) {
-      bisect_bound();
-    } else if (best_ && neighbourhood_credit_ > 0) {
-      search_neighbourhood();
-    } else {
-      descend();
+    if (aim_ == Aim::kNone) plan();
+    const std::optional<Verdict> verdict = pursue(attempt_);
+    if (!verdict) return std::nullopt;
+    const bool has_improved = report(*verdict);
+    conclude(*verdict, has_improved);
+    return has_improved ? std::optional(Result::kAnswer) : std::nullopt;
+  }
+
+  void begin(Aim aim, Literals assumptions, std::uint64_t failures) {
+    aim_ = aim;
+    attempt_ = {std::move(assumptions), failures};
+  }
+
+  void probe(Aim aim, std::int64_t target, std::uint64_t failures) {
+    target_ = target;
+    begin(aim, {at_most(cost_, target)}, failures);
+  }
+
+  void plan() {
+    if (has_hint()) return begin(Aim::kHint, take_hint(), kHintFailures);
+    if (!has_best()) return begin(Aim::kDescend, {}, loaded_.round_length);
+    if (raises_bound_) {
+      stride_ = std::clamp<std::int64_t>(stride_, 1, std::max<std::int64_t>(1, (known_cost_ - bound()) / 2));
+      return probe(Aim::kRaiseBound, bound() + stride_ - 1, loaded_.round_length);
     }
-    return std::exchange(has_improved_, false) ? std::optional(Result::kAnswer) : std::nullopt;
+    const auto halfway_to = [&](std::int64_t cost) { return (bound() + cost - 1) >> 1; };
+    if (stride_ > 1) return probe(Aim::kLeap, std::max(known_cost_ - stride_, halfway_to(known_cost_)), kLeapFailures);
+    unproved_ = std::min(unproved_, known_cost_);
+    if (has_stalled_ && bound() < unproved_) return probe(Aim::kBisect, halfway_to(unproved_), kBisectionFailures);
+    if (neighbourhood_credit_ > 0) return begin(Aim::kNeighbourhood, choose_neighbourhood(), kNeighbourhoodFailures);
+    begin(Aim::kDescend, {}, loaded_.round_length);
   }
 
-  /// The failures that the work so far is worth.
-  double price_so_far() const {
-    const Statistics& spent = context_.meter.statistics();
-    return static_cast<double>(spent.failures) + static_cast<double>(spent.propagations) / kPropagationsInFailure;
-  }
-
-  std::int64_t bound() const { return std::clamp(board().bound().word(), -kNoCost, kNoCost); }
-
-  void catch_up() {
-    if (const std::uint64_t improvements = board().improvements(); improvements != improvements_seen_) {
-      improvements_seen_ = improvements;
-      best_ = board().best();
-      known_cost_ = best_->cost.word();
-      solver().follow(best_->encoded);
-      solver().require(at_most(cost_, known_cost_ - 1));
+  void conclude(Verdict verdict, bool has_improved) {
+    const Aim aim = std::exchange(aim_, Aim::kNone);
+    const bool is_probe = aim == Aim::kRaiseBound || aim == Aim::kLeap || aim == Aim::kBisect;
+    if (is_probe && verdict == Verdict::kRefuted) board().raise_bound(target_ + 1);
+    switch (aim) {
+      case Aim::kRaiseBound:
+        stride_ = verdict == Verdict::kRefuted ? 2 * stride_ : stride_ / 2;
+        break;
+      case Aim::kLeap:
+        stride_ = verdict == Verdict::kSolved ? 2 * (known_cost_ - target_) : (known_cost_ - target_) / 4;
+        break;
+      case Aim::kBisect:
+        if (verdict != Verdict::kRefuted) unproved_ = verdict == Verdict::kUndecided ? target_ : -kNoCost;
+        break;
+      case Aim::kNeighbourhood:
+        return conclude_neighbourhood(verdict, has_improved);
+      case Aim::kDescend:
+        return conclude_descent(verdict);
+      default:
+        break;
     }
-    const int least = solver().proved_least(cost_);
-    if (bound() > least) solver().require(at_least(cost_, bound()));
-    board().raise_bound(least);
   }
 
-  Verdict solve(const Literals& assumptions, std::uint64_t failures) {
-    const Verdict verdict = solver().solve(assumptions, failures);
-    if (verdict == Verdict::kSolved) has_improved_ = board().offer(last_solution());
-    if (verdict == Verdict::kInfeasible) board().raise_bound(Integer::sup());
-    return verdict;
+  /// The failures that the attempt was worth.
+  double price() const {
+    return static_cast<double>(attempt_.failures) + static_cast<double>(attempt_.effort) / kEffortInFailure;
   }
 
-  Solution last_solution() const {
-    Solution solution{{}, value_in(solver().solution(), cost_), solver().solution()};
-    solution.values.reserve(loaded_.source_variables);
-    for (std::size_t x = 0; x < loaded_.source_variables; ++x) {
-      solution.values.emplace_back(value_in(solution.encoded, view_of(var_at(x))));
-    }
-    return solution;
-  }
-
-  Verdict probe(std::int64_t target, std::uint64_t failures) {
-    const Verdict verdict = solve({at_most(cost_, target)}, failures);
-    if (verdict == Verdict::kRefuted) board().raise_bound(target + 1);
-    return verdict;
-  }
-
-  void search_neighbourhood() {
+  Literals choose_neighbourhood() {
     std::vector<Integer> values;
-    for (const View x : kept_.variables()) values.emplace_back(value_in(best_->encoded, x));
+    for (const View x : kept_.variables()) values.emplace_back(value_in(best_, x));
     const NeighbourhoodChoice& choose = context_.choose_neighbourhood;
-    const std::vector<std::size_t> freed =
-        follows_request_ && choose ? choose(values) : neighbourhoods_.choose(values, random_);
-    const double price_before = price_so_far();
-    const Verdict verdict = solve(kept_.all_but(freed, best_->encoded), kNeighbourhoodFailures);
-    const double price = price_so_far() - price_before + kNeighbourhoodOverhead;
-    neighbourhoods_.learn({verdict != Verdict::kUndecided, has_improved_, static_cast<std::uint64_t>(price)});
-    neighbourhood_credit_ -= price;
-    if (has_improved_) neighbourhood_ratio_ = std::clamp(2 * neighbourhood_ratio_, 1., kMostRatio);
+    return kept_.all_but(follows_request_ && choose ? choose(values) : neighbourhoods_.choose(values, random_), best_);
   }
 
-  void grant_neighbourhoods(double complete_price) {
+  void conclude_neighbourhood(Verdict verdict, bool has_improved) {
+    const double spent = price() + kNeighbourhoodOverhead;
+    neighbourhoods_.learn({verdict != Verdict::kUndecided, has_improved, static_cast<std::uint64_t>(spent)});
+    neighbourhood_credit_ -= spent;
+    if (has_improved) neighbourhood_ratio_ = std::clamp(2 * neighbourhood_ratio_, 1., kMostRatio);
+  }
+
+  void grant_neighbourhoods() {
     if (favours_neighbourhoods_) {
-      neighbourhood_credit_ += kMostRatio * (complete_price + 1);
+      neighbourhood_credit_ += kMostRatio * (price() + 1);
     } else if (has_stalled_) {
-      neighbourhood_credit_ += neighbourhood_ratio_ * complete_price;
+      neighbourhood_credit_ += neighbourhood_ratio_ * price();
       neighbourhood_ratio_ = std::max(kLeastRatio, kRatioDecay * neighbourhood_ratio_);
     }
   }
 
-  /// Raises the bound as far as a few failures for each step can.
-  void bisect_bound() {
-    has_bisected_bound_ = true;
-    for (std::int64_t unproved = known_cost_; bound() < unproved;) {
-      const std::int64_t target = (bound() + unproved - 1) >> 1;
-      const Verdict verdict = probe(target, kBisectionFailures);
-      if (verdict == Verdict::kUndecided) {
-        unproved = target;
-      } else if (verdict != Verdict::kRefuted) {
-        return;
-      }
-    }
-  }
-
-  void leap() {
-    const std::int64_t target = std::max(known_cost_ - stride_, (bound() + known_cost_ - 1) >> 1);
-    const std::int64_t stride = known_cost_ - target;
-    stride_ = probe(target, kLeapFailures) == Verdict::kSolved ? 2 * stride : stride / 4;
-  }
-
-  void raise_bound() {
-    const std::int64_t gap = known_cost_ - bound();
-    stride_ = std::clamp<std::int64_t>(stride_, 1, std::max<std::int64_t>(1, gap / 2));
-    stride_ = probe(bound() + stride_ - 1, loaded_.round_length) == Verdict::kRefuted ? 2 * stride_ : stride_ / 2;
-  }
-
-  void descend() {
+  void conclude_descent(Verdict verdict) {
     constexpr int kSuccessesBeforeLeap = 3;
-    const std::uint64_t failures_before = context_.meter.failures();
-    const double price_before = price_so_far();
-    const Verdict verdict = solve({}, loaded_.round_length);
-    const std::uint64_t failures = context_.meter.failures() - failures_before;
-    has_stalled_ = has_stalled_ || failures >= loaded_.round_length;
-    if (best_ || verdict == Verdict::kSolved) grant_neighbourhoods(price_so_far() - price_before);
-    cheap_successes_ = verdict == Verdict::kSolved && failures < kLeapFailures ? cheap_successes_ + 1 : 0;
+    has_stalled_ = has_stalled_ || attempt_.failures >= loaded_.round_length;
+    if (searches_neighbourhoods_ && (has_best() || verdict == Verdict::kSolved)) grant_neighbourhoods();
+    cheap_successes_ = verdict == Verdict::kSolved && attempt_.failures < kLeapFailures ? cheap_successes_ + 1 : 0;
     if (cheap_successes_ < kSuccessesBeforeLeap) return;
     cheap_successes_ = 0;
     stride_ = 2 * std::max<std::int64_t>(1, known_cost_ - value_in(solver().solution(), cost_));
   }
 
-  View cost_;
+  bool searches_neighbourhoods_;
   /// It searches the neighbourhoods that the request asks for.
   bool follows_request_;
   /// Neighbourhoods get most of the effort from the start. Otherwise they get it only while they pay.
@@ -266,17 +192,17 @@ class Optimiser final : public SolverWorker {
   Neighbourhoods neighbourhoods_;
   RandomSource random_;
 
-  std::shared_ptr<const Solution> best_;
-  std::uint64_t improvements_seen_ = 0;
-  std::int64_t known_cost_ = kNoCost;
-  /// The board has accepted the solver's last solution, in this round.
-  bool has_improved_ = false;
+  Aim aim_ = Aim::kNone;
+  Attempt attempt_;
+  /// The most that the last probe allowed the cost to be.
+  std::int64_t target_ = 0;
   /// How far below the best cost the next solution is asked to be. It doubles while solutions come cheaply.
   std::int64_t stride_ = 1;
   int cheap_successes_ = 0;
   /// A round of complete search has ended with no result, so other methods are worth a try.
   bool has_stalled_ = false;
-  bool has_bisected_bound_ = false;
+  /// Bisection raises the bound as far as a few failures for each step can, which is not beyond this.
+  std::int64_t unproved_ = kNoCost;
   /// What neighbourhoods may spend for each unit that complete search spends, and what they have left to spend.
   double neighbourhood_ratio_ = 1;
   double neighbourhood_credit_ = 0;
@@ -288,9 +214,11 @@ View cost_of(const Objective& objective) {
   return objective.minimize ? view_of(objective.variable) : -view_of(objective.variable);
 }
 
-std::unique_ptr<Worker> make_worker(LoadedSolver loaded, const SearchRequest& request, const WorkerContext& context) {
+std::unique_ptr<Worker> make_worker(LoadedSolver loaded, const SearchRequest& request, const WorkerContext& context,
+                                    bool searches_neighbourhoods) {
   if (!request.objective) return std::make_unique<Enumerator>(std::move(loaded), request, context);
-  return std::make_unique<Optimiser>(std::move(loaded), request, context, cost_of(*request.objective));
+  return std::make_unique<Optimiser>(std::move(loaded), request, context, cost_of(*request.objective),
+                                     searches_neighbourhoods);
 }
 
 }  // namespace trompo::clausal

@@ -14,8 +14,6 @@ struct Solution {
   /// The least value in the answer of each variable of the model.
   std::vector<Integer> values;
   Integer cost;
-  /// The values of the variables that clausal engines translate the model into; empty from any other engine.
-  std::vector<int> encoded;
 
   std::vector<Integer> values_of(const Vars& variables) const;
 };

@@ -18,6 +18,7 @@ class Clauses {
   Reason add(const Literals& literals, int glue);
   /// Visits the clauses that lost a watched literal when the lower bound of `view` rose. False on failure.
   bool propagate(View view, int from, int to);
+  std::int64_t degree(View view) const { return std::ssize(watches_[view.index]); }
   void explain(int clause, View implied, Literals& reason) const;
 
   /// Notes that a clause took part in a conflict.

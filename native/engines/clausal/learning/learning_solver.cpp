@@ -1,6 +1,7 @@
 #include "native/engines/clausal/learning/learning_solver.hpp"
 
 #include <stdexcept>
+#include <utility>
 
 #include "native/engines/clausal/learning/analysis.hpp"
 #include "native/engines/clausal/learning/brancher.hpp"
@@ -33,7 +34,9 @@ class LearningSolver final : public Solver {
   }
 
   Verdict solve(std::span<const Literal> assumptions, std::uint64_t failures) override;
-  bool solve_again(const Assignment& last, std::span<const View> shown) override;
+  void leave_solution(std::span<const View> shown) override;
+  Verdict solve_again() override;
+  void complete(Assignment& values) override;
   const Assignment& solution() const override { return solution_; }
   void require(Literal fact) override;
   int proved_least(View view) const override { return trail_.root_min(view); }
@@ -56,6 +59,7 @@ class LearningSolver final : public Solver {
   void plan_restart();
   void maintain();
   void extend_path_to(const Assignment& last, std::span<const View> shown);
+  void take_next_branch();
 
   Strategy strategy_;
   Meter& meter_;
@@ -69,6 +73,8 @@ class LearningSolver final : public Solver {
   /// Assumption i belongs to level i + 1.
   Literals assumptions_;
   std::vector<Branch> path_;
+  /// The literals of the path.
+  Literals branches_;
   Assignment solution_;
   bool is_infeasible_ = false;
 
@@ -86,6 +92,7 @@ void LearningSolver::consult(std::unique_ptr<Adviser> adviser) {
 
 void LearningSolver::backtrack(int level) {
   if (level >= trail_.level()) return;
+  meter_.work(4 * std::int64_t{trail_.size() - trail_.end_of(level)});
   brancher_.on_backtrack(trail_.end_of(level));
   network_.backtrack(level);
 }
@@ -149,6 +156,7 @@ void LearningSolver::maintain() {
 Verdict LearningSolver::solve(std::span<const Literal> assumptions, std::uint64_t failures) {
   adopt(assumptions);
   const std::uint64_t conflicts_before = conflicts_;
+  bool has_decided = false;
   while (propagate_or_learn()) {
     maintain();
     if (trail_.level() < std::ssize(assumptions_)) {
@@ -158,12 +166,14 @@ Verdict LearningSolver::solve(std::span<const Literal> assumptions, std::uint64_
       continue;
     }
     if (conflicts_ - conflicts_before >= failures || has_news()) return Verdict::kUndecided;
+    if (std::exchange(has_decided, true) && is_time_to_pause(meter_.effort())) return Verdict::kUndecided;
     std::optional<Literal> decision = adviser_ != nullptr ? adviser_->advise() : std::nullopt;
     if (!decision) decision = brancher_.decide();
     if (!decision) {
       for (int variable = 0; variable < std::ssize(solution_); ++variable) {
         solution_[variable] = trail_.min(View::of(variable));
       }
+      meter_.work(std::ssize(solution_));
       return Verdict::kSolved;
     }
     meter_.count_node();
@@ -189,21 +199,43 @@ void LearningSolver::extend_path_to(const Assignment& last, std::span<const View
 
 // The answers seen so far are those to the left of a path, whose branches are assumed. No clause is spent on blocking
 // an answer, so memory does not grow with their number (Gebser, Kaufmann and Schaub 2009).
-bool LearningSolver::solve_again(const Assignment& last, std::span<const View> shown) {
+void LearningSolver::leave_solution(std::span<const View> shown) {
   if (path_.empty()) adopt({});
-  extend_path_to(last, shown);
-  Literals branches;
-  while (true) {
-    while (!path_.empty() && path_.back().is_last_alternative) path_.pop_back();
-    if (path_.empty()) return false;
-    path_.back() = {~path_.back().literal, true};
-    branches.clear();
-    for (const Branch& branch : path_) branches.push_back(branch.literal);
-    Verdict verdict = Verdict::kUndecided;
-    while (verdict == Verdict::kUndecided) verdict = solve(branches, Meter::kUnlimited);
-    if (verdict != Verdict::kRefuted) return verdict == Verdict::kSolved;
+  extend_path_to(solution_, shown);
+  take_next_branch();
+}
+
+void LearningSolver::take_next_branch() {
+  while (!path_.empty() && path_.back().is_last_alternative) path_.pop_back();
+  if (!path_.empty()) path_.back() = {~path_.back().literal, true};
+  branches_.clear();
+  for (const Branch& branch : path_) branches_.push_back(branch.literal);
+}
+
+Verdict LearningSolver::solve_again() {
+  while (!path_.empty()) {
+    const Verdict verdict = solve(branches_, Meter::kUnlimited);
+    if (verdict != Verdict::kRefuted) return verdict;
     path_.resize(trail_.level() + 1);
+    take_next_branch();
   }
+  return Verdict::kInfeasible;
+}
+
+// All values go on one level, so that this costs a single propagation. If that fails, it has still fixed a part.
+void LearningSolver::complete(Assignment& values) {
+  backtrack(0);
+  const bool is_consistent = propagate_or_learn();
+  trail_.open_level();
+  for (int variable = 0; is_consistent && variable < std::ssize(values); ++variable) {
+    for (const View x : {View::of(variable), -View::of(variable)}) {
+      const Literal bound = at_least(x, value_in(values, x));
+      if (!trail_.is_true(bound) && !trail_.is_false(bound)) trail_.push(bound, {});
+    }
+  }
+  if (is_consistent) network_.propagate();
+  while (values.size() < solution_.size()) values.push_back(trail_.min(View::of(static_cast<int>(values.size()))));
+  backtrack(0);
 }
 
 void LearningSolver::require(Literal fact) {

@@ -68,7 +68,8 @@ inline bool Network::announce(View view) {
   if (from == to) return true;
   announced_[view.index] = to;
   meter_.count_propagation();
-  meter_.work(16);
+  meter_.work(12 + 2 * precedences_.degree(view) + 3 * clauses_.degree(view) +
+              4 * std::ssize(subscriptions_[view.index]));
   if (!precedences_.propagate(view, from, to) || !clauses_.propagate(view, from, to)) return false;
   for (const auto [propagator, place] : subscriptions_[view.index]) {
     const Propagator::Reaction reaction = propagators_[propagator]->react(place, from, to);
@@ -115,7 +116,7 @@ bool Network::run_to_fixpoint() {
     } else if (const std::optional<int> number = next_scheduled()) {
       Propagator& propagator = *propagators_[*number];
       meter_.count_propagation();
-      meter_.work(propagator.work());
+      meter_.work(8 + propagator.work());
       if (!propagator.propagate()) break;
     } else {
       return true;
@@ -193,6 +194,7 @@ void Network::explain(Reason why, Literal literal, int position, Literals& reaso
     default:
       propagators_[why.source]->explain(question, reason);
   }
+  meter_.work(16 + 8 * static_cast<std::int64_t>(reason.size() - start));
   if (known_solution_)
     check_reason(literal, Literals(reason.begin() + static_cast<int>(start), reason.end()), position);
 }

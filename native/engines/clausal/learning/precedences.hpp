@@ -16,6 +16,7 @@ class Precedences {
   bool add(const Precedence& precedence);
   /// Follows up a rise in the lower bound of `view`. False on failure.
   bool propagate(View view, int from, int to);
+  std::int64_t degree(View view) const { return std::ssize(leaving_[view.index]) + std::ssize(guarded_[view.index]); }
 
   void explain_push(const Question& question, Literals& reason) const;
   void explain_no_room(const Question& question, Literals& reason) const;

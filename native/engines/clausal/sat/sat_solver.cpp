@@ -35,18 +35,28 @@ class SatSolver final : public Solver, CaDiCaL::Terminator, CaDiCaL::Learner {
     return std::ranges::any_of(assumptions, is_to_blame) ? Verdict::kRefuted : Verdict::kInfeasible;
   }
 
-  bool solve_again(const Assignment& last, std::span<const View> shown) override {
+  void leave_solution(std::span<const View> shown) override {
     std::vector<int> differs;
     for (const View x : shown) {
-      differs.push_back(-formula_.literal(at_least(x, value_in(last, x))));
-      differs.push_back(-formula_.literal(at_most(x, value_in(last, x))));
+      differs.push_back(-formula_.literal(at_least(x, value_in(solution_, x))));
+      differs.push_back(-formula_.literal(at_most(x, value_in(solution_, x))));
     }
     std::erase(differs, -Formula::kTop);
     for (const int literal : differs) cadical_.add(literal);
     cadical_.add(0);
-    Verdict verdict = Verdict::kUndecided;
-    while (verdict == Verdict::kUndecided) verdict = solve({}, Meter::kUnlimited);
-    return verdict == Verdict::kSolved;
+  }
+
+  Verdict solve_again() override { return solve({}, Meter::kUnlimited); }
+
+  void complete(Assignment& values) override {
+    constexpr std::uint64_t kCompletionFailures = 100;
+    Literals assumptions;
+    for (int variable = 0; variable < std::ssize(values); ++variable) {
+      const View x = View::of(variable);
+      assumptions.insert(assumptions.end(), {at_least(x, values[variable]), at_most(x, values[variable])});
+    }
+    solve(assumptions, kCompletionFailures);
+    values.insert(values.end(), solution_.begin() + std::ssize(values), solution_.end());
   }
 
   const Assignment& solution() const override { return solution_; }
