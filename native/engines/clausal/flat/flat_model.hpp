@@ -96,6 +96,20 @@ struct Operation {
   bool is_product = false;
 };
 
+/// Nodes count from 0. An arc from a node to itself leaves that node out of the tour.
+struct Arc {
+  int from;
+  int to;
+  Literal taken;
+};
+
+/// Exactly one arc is taken from each node and one to it, which other parts of the model also say. Those between
+/// different nodes, if any, form a single cycle.
+struct Tour {
+  int nodes;
+  std::vector<Arc> arcs;
+};
+
 /// A choice between two orders of two tasks: `first_leads` puts `first` ahead by `gap`.
 struct Ordering {
   Literal first_leads;
@@ -122,6 +136,7 @@ struct FlatModel {
   std::vector<Resource> resources;
   std::vector<SlotSequence> sequences;
   std::vector<Operation> operations;
+  std::vector<Tour> circuits;
   /// These constrain nothing; they guide the search.
   std::vector<Ordering> orderings;
 

@@ -9,7 +9,8 @@ struct Model;
 
 namespace trompo::clausal {
 
-/// Who will solve the flat model. One for clauses has no `resources`, and only `disjunctives` that are redundant.
+/// Who will solve the flat model. One for clauses has no `resources` or `circuits`, and only `disjunctives` that are
+/// redundant.
 enum class Target : std::uint8_t { kPropagators, kClauses };
 
 /// The flat model has the same solutions on the variables of `model`. Throws as `FlatBuilder` does.

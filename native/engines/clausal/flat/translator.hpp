@@ -57,6 +57,9 @@ class Translator final : public ModelBuilder {
   void post(const Element& element);
   void post(const Table& table);
   void post(const AtMostSeqCard& sequence);
+  void post(const Circuit& circuit);
+  void post(const Subcircuit& subcircuit);
+  void add_tour(const Vars& successors, bool may_leave_out);
   void add_table(const std::vector<View>& columns, std::vector<std::vector<int>> rows);
   void add_supports(View x, const std::map<int, Literals>& supports);
 

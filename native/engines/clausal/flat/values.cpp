@@ -1,4 +1,4 @@
-// Constraints that speak of single values: tables, element, all-different and sequences.
+// Constraints that speak of single values: tables, element, all-different, circuits and sequences.
 #include "native/engines/clausal/flat/translator.hpp"
 #include "native/model/decompose.hpp"
 
@@ -117,6 +117,34 @@ void Translator::post(const AllDifferent& different) {
     }
   }
   if (!disjunctive.redundant || count > 2) flat_.model().disjunctives.push_back(std::move(disjunctive));
+}
+
+void Translator::post(const Circuit& circuit) {
+  if (target_ == Target::kClauses) return decompose(Constraint(circuit), *this);
+  add_tour(circuit.successors, circuit.successors.size() == 1);
+}
+
+void Translator::post(const Subcircuit& subcircuit) {
+  if (target_ == Target::kClauses) return decompose(Constraint(subcircuit), *this);
+  add_tour(subcircuit.successors, true);
+}
+
+void Translator::add_tour(const Vars& successors, bool may_leave_out) {
+  Tour tour{static_cast<int>(successors.size()), {}};
+  for (int node = 1; node <= tour.nodes; ++node) {
+    const Domain all(1, tour.nodes);
+    confine(view(successors[node - 1]), may_leave_out ? all : all.without({node, node}));
+  }
+  for (int from = 0; from < tour.nodes; ++from) {
+    const View next = view(successors[from]);
+    for (int to = 0; to < tour.nodes; ++to) {
+      const Literal taken = flat_.equals(next, to + 1);
+      if (!flat_.is_false(taken)) tour.arcs.push_back({from, to, taken});
+    }
+  }
+  post(AllDifferent{successors, {}});
+  flat_.grow(2 * std::ssize(tour.arcs));
+  flat_.model().circuits.push_back(std::move(tour));
 }
 
 void Translator::post(const AtMostSeqCard& sequence) {

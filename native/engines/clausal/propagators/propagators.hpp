@@ -26,6 +26,12 @@ std::unique_ptr<Propagator> make_at_least_one_of(Trail& trail, const AtLeastOneO
 /// Interval arithmetic for a product. Any other operation waits until its arguments are fixed.
 std::unique_ptr<Propagator> make_operation(Trail& trail, const Operation& operation);
 
+/// Keeps a path from closing while a node outside it must be visited, and leaves out all nodes beside a cycle.
+///
+/// Complexity: O(n) for n nodes, apart from a search among the arcs of each path's last node.
+/// Reference:  Francis and Stuckey, "Explaining Circuit Propagation", Constraints 2014 (check and prevent).
+std::unique_ptr<Propagator> make_subtour_rules(Trail& trail, const Tour& tour);
+
 /// Overload checking and edge finding, with optional tasks; a task that cannot fit is made absent. It covers one
 /// direction of time, and with `mirrored` the other. A redundant disjunctive resource is skipped more often the less it
 /// finds.

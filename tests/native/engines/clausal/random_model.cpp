@@ -11,8 +11,8 @@ class Maker {
   explicit Maker(unsigned seed) : random_(seed) {}
 
   Model make(Family family) {
-    constexpr std::array kRecipes{&Maker::mixed,     &Maker::wide_arithmetic, &Maker::machines,
-                                  &Maker::resources, &Maker::sequences,       &Maker::permutations};
+    constexpr std::array kRecipes{&Maker::mixed,     &Maker::wide_arithmetic, &Maker::machines, &Maker::resources,
+                                  &Maker::sequences, &Maker::permutations,    &Maker::tours};
     (this->*kRecipes[static_cast<std::size_t>(family)])();
     return std::move(model_);
   }
@@ -189,6 +189,14 @@ class Maker {
     for (int size = 2; size <= count; ++size) model_.add(AllDifferent{Vars(pool.begin(), pool.begin() + size), {}});
     model_.add(AllDifferent{pool, numbers(count, -2, 2)});
     model_.add(linear(pool, 4, 2));
+  }
+
+  void tours() {
+    const int count = 6;
+    const Vars next = several(count, [&] { return with_holes(1, count); });
+    for (int size = 2; size < count; ++size) model_.add(AllDifferent{Vars(next.begin(), next.begin() + size), {}});
+    model_.add(one_in(2) ? Constraint(Circuit{next}) : Subcircuit{next});
+    for (int sums = between(1, 3); sums > 0; --sums) model_.add(linear(next, 3, 2));
   }
 
   std::mt19937 random_;

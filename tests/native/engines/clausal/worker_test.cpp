@@ -44,13 +44,13 @@ TEST(LearningWorker, ComesBackAfterAboutTheEffortGiven) {
 
 TEST(LearningWorker, SearchesTheSameHoweverOftenItPauses) {
   const auto failures_with = [](std::uint64_t effort) {
-    Bench bench(job_shop(8, 8, 1));
-    const std::unique_ptr<Worker> worker = bench.make({.searches_neighbourhoods = false});
+    Bench bench(pigeons(6));
+    const std::unique_ptr<Worker> worker = bench.make();
     while (worker->run(effort) != Worker::Result::kExhausted) {
     }
-    return static_cast<double>(bench.meter.failures());
+    return bench.meter.failures();
   };
-  EXPECT_NEAR(failures_with(1000), failures_with(Meter::kUnlimited), 10);
+  EXPECT_EQ(failures_with(1000), failures_with(Meter::kUnlimited));
 }
 
 TEST(LearningWorker, EnumeratesInShortRuns) {
@@ -75,7 +75,8 @@ TEST(LearningWorker, ProvesTheOptimumAmongSolutionsFromElsewhere) {
     request.variables = all_variables(bench.problem.model);
     const std::size_t cost = random() % request.variables.size();
     request.objective = {var_at(cost), true};
-    const std::unique_ptr<Worker> worker = bench.make({.learning = checked(solutions, seed)}, seed % 4);
+    const std::unique_ptr<Worker> worker =
+        bench.make({.searches_neighbourhoods = seed % 3 != 0, .learning = checked(solutions, seed)}, seed % 4);
     for (Worker::Result result{}; (result = worker->run(random() % 500)) != Worker::Result::kExhausted;) {
       ASSERT_TRUE(result != Worker::Result::kAnswer || is_solution(bench.problem.model, bench.answer_of(*worker)));
       const Assignment& other = solutions[random() % solutions.size()];
