@@ -62,7 +62,7 @@ Assignment complete_solution(const FlatModel& model, const std::vector<Integer>&
   Literals assumptions;
   for (std::size_t i = 0; i < values.size(); ++i) {
     const View x = view_of(var_at(i));
-    assumptions.insert(assumptions.end(), {at_least(x, values[i].to_int()), at_most(x, values[i].to_int())});
+    assumptions.insert(assumptions.end(), {at_least(x, values[i].word()), at_most(x, values[i].word())});
   }
   const std::unique_ptr<Solver> solver = make_learning_solver(model, {}, meter);
   if (solver->solve(assumptions, Meter::kUnlimited) != Verdict::kSolved) {

@@ -19,7 +19,7 @@ Literals KeptValues::keep_values(const Assignment& best, const std::vector<bool>
   for (std::size_t i = 0; i < variables_.size(); ++i) {
     const View x = variables_[i];
     if (is_free[i] || x.variable() == cost_.variable()) continue;
-    const int value = value_in(best, x);
+    const Value value = value_in(best, x);
     if (value > model_.min(x)) kept.push_back(at_least(x, value));
     if (value < model_.max(x)) kept.push_back(at_most(x, value));
   }

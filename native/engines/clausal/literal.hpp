@@ -8,8 +8,9 @@
 
 namespace trompo::clausal {
 
-/// Values lie within plus or minus this, so that every bound and its negation fit an `int`.
-constexpr int kMaxValue = std::numeric_limits<int>::max() - 1;
+using Value = std::int64_t;
+/// Values lie within plus or minus this, so that many can be added in a word, and each is exact in floating point.
+constexpr Value kMaxValue = (Value{1} << 53) - 1;
 
 /// A variable or its negative. Upper bounds are lower bounds of the negative, so each rule is written once.
 struct View {
@@ -26,7 +27,7 @@ struct View {
 /// The statement `view >= bound`.
 struct Literal {
   View view;
-  int bound = 0;
+  Value bound = 0;
 
   constexpr Literal operator~() const { return {-view, 1 - bound}; }
   friend constexpr bool operator==(Literal, Literal) = default;
@@ -36,15 +37,13 @@ using Literals = std::vector<Literal>;
 constexpr Literal kTrue{};
 constexpr Literal kFalse = ~kTrue;
 
-constexpr Literal at_least(View view, std::int64_t bound) {
-  return {view, static_cast<int>(std::clamp<std::int64_t>(bound, -kMaxValue, kMaxValue + 1))};
-}
-constexpr Literal at_most(View view, std::int64_t bound) { return at_least(-view, -bound); }
+constexpr Literal at_least(View view, Value bound) { return {view, std::clamp(bound, -kMaxValue, kMaxValue + 1)}; }
+constexpr Literal at_most(View view, Value bound) { return at_least(-view, -bound); }
 
 /// A value for each variable.
-using Assignment = std::vector<int>;
+using Assignment = std::vector<Value>;
 
-inline int value_in(const Assignment& values, View view) {
+inline Value value_in(const Assignment& values, View view) {
   return view.is_negative() ? -values[view.variable()] : values[view.variable()];
 }
 inline bool holds_in(const Assignment& values, Literal literal) {

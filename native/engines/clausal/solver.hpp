@@ -36,10 +36,10 @@ class Solver {
   /// Adds a fact for good.
   virtual void require(Literal fact) = 0;
   /// A lower bound that holds in every remaining solution.
-  virtual int proved_least(View view) const = 0;
+  virtual Value proved_least(View view) const = 0;
 
   /// Makes `value` the first to try for `variable`.
-  virtual void suggest(int variable, int value) = 0;
+  virtual void suggest(int variable, Value value) = 0;
   /// Extends values for the first variables, which should be part of a solution, by likely ones for all the others.
   virtual void complete(Assignment& values) = 0;
   /// Keeps the search close to a solution from now on.

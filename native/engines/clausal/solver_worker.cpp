@@ -27,7 +27,7 @@ Worker::Result SolverWorker::run(std::uint64_t effort) {
 }
 
 Range SolverWorker::bounds(Var x) const {
-  const int value = value_in(solver().solution(), view_of(x));
+  const Value value = value_in(solver().solution(), view_of(x));
   return {value, value};
 }
 
@@ -61,7 +61,7 @@ Assignment CostWorker::completed(const Solution& solution) {
   Assignment values(1);
   values.reserve(loaded_.model->bounds.size());
   for (std::size_t x = 0; x < loaded_.source_variables; ++x) {
-    values.push_back(static_cast<int>(std::clamp<std::int64_t>(solution.values[x].word(), -kMaxValue, kMaxValue)));
+    values.push_back(std::clamp(solution.values[x].word(), -kMaxValue, kMaxValue));
   }
   solver().complete(values);
   return values;
@@ -77,7 +77,7 @@ bool CostWorker::catch_up() {
     solver().follow(best_);
     solver().require(at_most(cost_, known_cost_ - 1));
   }
-  const int least = solver().proved_least(cost_);
+  const Value least = solver().proved_least(cost_);
   if (bound() > least) solver().require(at_least(cost_, bound()));
   board().raise_bound(least);
   return has_new_best;

@@ -56,7 +56,7 @@ class SolverWorker : public Worker {
   std::vector<View> shown_;
 
  private:
-  std::vector<std::pair<View, int>> hint_;
+  std::vector<std::pair<View, Value>> hint_;
   /// The meter's effort at which this run ends.
   std::uint64_t end_of_run_ = 0;
 };
@@ -68,7 +68,7 @@ class CostWorker : public SolverWorker {
 
  protected:
   /// Above any cost of a solution.
-  static constexpr std::int64_t kNoCost = std::int64_t{kMaxValue} + 1;
+  static constexpr std::int64_t kNoCost = kMaxValue + 1;
 
   /// Tells the solver what the board knows, and the board what the solver has proved. True if there is a new best.
   bool catch_up();

@@ -9,8 +9,9 @@ namespace {
 constexpr std::int64_t kMostTabulatedPairs = 1024;
 
 /// Nothing where the function is undefined, or where its value is beyond any variable.
-std::optional<std::int64_t> apply_in_range(Function function, int left, int right) {
-  if (function == Function::kPower && std::abs(left) > 1 && right > 31) return std::nullopt;
+std::optional<std::int64_t> apply_in_range(Function function, Value left, Value right) {
+  if (function == Function::kPower && std::abs(left) > 1 && right >= std::numeric_limits<Value>::digits)
+    return std::nullopt;
   const std::optional<Integer> value = evaluate(function, left, right);
   return value && abs(*value) <= kMaxValue ? std::optional(value->word()) : std::nullopt;
 }
@@ -58,7 +59,7 @@ void Translator::post(const Arithmetic& arithmetic) {
       return add_division(arithmetic.function, left, right, result);
     case Function::kPower:
       if (!flat_.is_fixed(right) || flat_.min(right) < 2 || flat_.min(right) > 31) break;
-      return add_constant_power(left, flat_.min(right), result);
+      return add_constant_power(left, static_cast<int>(flat_.min(right)), result);
     default:
       break;
   }
@@ -68,7 +69,7 @@ void Translator::post(const Arithmetic& arithmetic) {
 void Translator::add_product(View left, View right, View result) {
   if (size_of(right) < size_of(left)) std::swap(left, right);
   if (size_of(left) > 2) return add_operation(Function::kTimes, left, right, result);
-  for (const int factor : values_of(left)) {
+  for (const Value factor : values_of(left)) {
     add_equal(flat_.equals(left, factor), {{factor, right}, {-1, result}}, 0);
   }
   const std::int64_t low = flat_.min(left);
@@ -130,17 +131,17 @@ void Translator::add_operation(Function function, View left, View right, View re
   if (is_product && is_diagonal) flat_.add_clause({at_least(result, 0)});
   const std::int64_t most_pairs = is_product ? 2 * kSmallDomain : kMostTabulatedPairs;
   if (size_of(left) > most_pairs / (is_diagonal ? 1 : size_of(right))) {
-    const auto apply = [function](int a, int b) { return apply_in_range(function, a, b); };
+    const auto apply = [function](Value a, Value b) { return apply_in_range(function, a, b); };
     flat_.model().operations.push_back({left, right, result, apply, is_product});
     return;
   }
   const bool is_binary_table = is_diagonal || flat_.is_fixed(right);
-  std::vector<std::vector<int>> rows;
-  for (const int a : values_of(left)) {
-    for (const int b : is_diagonal ? std::vector{a} : values_of(right)) {
+  std::vector<std::vector<Value>> rows;
+  for (const Value a : values_of(left)) {
+    for (const Value b : is_diagonal ? std::vector{a} : values_of(right)) {
       const std::optional<std::int64_t> value = apply_in_range(function, a, b);
       if (!value) continue;
-      rows.push_back({a, static_cast<int>(*value)});
+      rows.push_back({a, *value});
       if (!is_binary_table) rows.back().push_back(b);
     }
   }

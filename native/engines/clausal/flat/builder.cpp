@@ -59,10 +59,10 @@ bool FlatBuilder::has_room() const { return size_ < kRoomyParts; }
 
 View FlatBuilder::new_variable(std::int64_t min, std::int64_t max) {
   if (min < -kMaxValue || max > kMaxValue) {
-    throw std::domain_error("this engine needs every variable and intermediate result within -2147483646..2147483646");
+    throw std::domain_error("this engine needs every variable and intermediate result within plus or minus 2^53 - 1");
   }
   grow(kPartsInVariable);
-  model_.bounds.push_back({static_cast<int>(min), static_cast<int>(max)});
+  model_.bounds.push_back({min, max});
   return View::of(model_.variable_count() - 1);
 }
 
@@ -91,7 +91,7 @@ Literal FlatBuilder::equals(View x, std::int64_t value, std::optional<Literal> o
   if (!model_.contains(x, value)) return kFalse;
   if (is_fixed(x)) return kTrue;
   if (model_.bounds[x.variable()].width() == 1) return value == min(x) ? at_most(x, value) : at_least(x, value);
-  const auto [place, is_new] = model_.value_literals[x.variable()].try_emplace(static_cast<int>(value));
+  const auto [place, is_new] = model_.value_literals[x.variable()].try_emplace(value);
   if (is_new) place->second = offered ? *offered : new_boolean();
   return place->second;
 }
@@ -127,14 +127,19 @@ void FlatBuilder::add_at_most_one(Literals literals) {
   }
 }
 
-void FlatBuilder::normalize(Sum& sum, std::int64_t& limit) const {
+void FlatBuilder::check_magnitude(const Sum& sum) const {
   double magnitude = 0;
   for (const auto& [coefficient, view] : sum) {
-    magnitude += std::abs(static_cast<double>(coefficient)) * std::max({1, -min(view), max(view)});
+    magnitude +=
+        std::abs(static_cast<double>(coefficient)) * static_cast<double>(std::max<Value>({1, -min(view), max(view)}));
   }
   if (magnitude >= static_cast<double>(kMaxSum)) {
     throw std::domain_error("this engine needs the terms of every sum to total less than 2^60");
   }
+}
+
+void FlatBuilder::normalize(Sum& sum, std::int64_t& limit) const {
+  check_magnitude(sum);
   std::ranges::sort(sum, {}, [](const Summand& term) { return term.view.index; });
   Sum merged;
   for (auto [coefficient, view] : sum) {
@@ -181,7 +186,7 @@ void FlatBuilder::add_at_most(Literal condition, Sum sum, std::int64_t limit) {
   }
   grow(2 * static_cast<std::int64_t>(sum.size()) + 4);
   if (is_unit_pair(sum) && std::abs(limit) <= kMaxValue) {
-    model_.precedences.push_back({condition, sum[0].view, static_cast<int>(-limit), -sum[1].view});
+    model_.precedences.push_back({condition, sum[0].view, -limit, -sum[1].view});
   } else {
     model_.inequalities.push_back({condition, std::move(sum), limit});
   }

@@ -42,8 +42,8 @@ class FlatBuilder {
   /// Confines `x`, which is no negative, to ascending runs of values.
   void confine(View x, const std::vector<Interval>& runs);
 
-  int min(View x) const { return model_.min(x); }
-  int max(View x) const { return model_.max(x); }
+  Value min(View x) const { return model_.min(x); }
+  Value max(View x) const { return model_.max(x); }
   bool is_fixed(View x) const { return min(x) == max(x); }
   bool is_true(Literal literal) const { return min(literal.view) >= literal.bound; }
   bool is_false(Literal literal) const { return is_true(~literal); }
@@ -55,6 +55,8 @@ class FlatBuilder {
   void add_equivalence(Literal a, Literal b);
   void add_at_most_one(Literals literals);
 
+  /// Throws if the terms of `sum` may total `kMaxSum`.
+  void check_magnitude(const Sum& sum) const;
   /// Merges repeated variables, moves fixed ones into `limit`, and makes the coefficients positive.
   void normalize(Sum& sum, std::int64_t& limit) const;
   /// If `condition` holds, `sum <= limit`.

@@ -21,10 +21,10 @@ std::int64_t FlatModel::size_of(View x) const {
   return size;
 }
 
-std::vector<int> FlatModel::values_of(View x) const {
-  std::vector<int> values;
+std::vector<Value> FlatModel::values_of(View x) const {
+  std::vector<Value> values;
   for (const Interval run : runs_of(x)) {
-    for (int value = run.min; value <= run.max; ++value) values.push_back(value);
+    for (Value value = run.min; value <= run.max; ++value) values.push_back(value);
   }
   return values;
 }
@@ -33,7 +33,7 @@ bool FlatModel::contains(View x, std::int64_t value) const {
   if (value < min(x) || value > max(x)) return false;
   const auto found = runs.find(x.variable());
   if (found == runs.end()) return true;
-  const int own = static_cast<int>(x.is_negative() ? -value : value);
+  const Value own = x.is_negative() ? -value : value;
   const auto run = std::ranges::lower_bound(found->second, own, {}, &Interval::max);
   return run != found->second.end() && run->min <= own;
 }

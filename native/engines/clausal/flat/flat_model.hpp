@@ -11,10 +11,10 @@
 namespace trompo::clausal {
 
 struct Interval {
-  int min = 0;
-  int max = 0;
+  Value min = 0;
+  Value max = 0;
 
-  std::int64_t width() const { return std::int64_t{max} - min; }
+  Value width() const { return max - min; }
 };
 
 struct Summand {
@@ -34,7 +34,7 @@ struct Inequality {
 struct Precedence {
   Literal condition;
   View before;
-  int gap;
+  Value gap;
   View after;
 };
 
@@ -92,7 +92,7 @@ struct Operation {
   View left;
   View right;
   View result;
-  std::function<std::optional<std::int64_t>(int, int)> apply;
+  std::function<std::optional<std::int64_t>(Value, Value)> apply;
   bool is_product = false;
 };
 
@@ -125,7 +125,7 @@ struct FlatModel {
   /// For a variable with holes, the runs of values that it may take. They may reach beyond its bounds.
   std::map<int, std::vector<Interval>> runs;
   /// For a variable, the Booleans that stand for its taking a value; only those that some constraint asked for.
-  std::map<int, std::map<int, Literal>> value_literals;
+  std::map<int, std::map<Value, Literal>> value_literals;
 
   std::vector<Literals> clauses;
   std::vector<Literals> at_most_ones;
@@ -141,12 +141,12 @@ struct FlatModel {
   std::vector<Ordering> orderings;
 
   int variable_count() const { return static_cast<int>(bounds.size()); }
-  int min(View x) const { return x.is_negative() ? -bounds[x.variable()].max : bounds[x.variable()].min; }
-  int max(View x) const { return -min(-x); }
+  Value min(View x) const { return x.is_negative() ? -bounds[x.variable()].max : bounds[x.variable()].min; }
+  Value max(View x) const { return -min(-x); }
   /// The values of `x`, as ascending runs.
   std::vector<Interval> runs_of(View x) const;
   std::int64_t size_of(View x) const;
-  std::vector<int> values_of(View x) const;
+  std::vector<Value> values_of(View x) const;
   bool contains(View x, std::int64_t value) const;
   /// The starts of all tasks that are ordered in pairs or share a resource, each once.
   std::vector<View> task_starts() const;

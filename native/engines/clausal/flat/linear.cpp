@@ -57,7 +57,7 @@ void Translator::add_equal(Literal condition, const Sum& sum, std::int64_t const
   const std::int64_t larger = std::max(size_of(x), size_of(y));
   if (larger <= 2 || larger > kSmallDomain) return;
   for (const auto& [from, to] : {std::pair(x, y), std::pair(y, x)}) {
-    for (const int value : values_of(from)) {
+    for (const Value value : values_of(from)) {
       flat_.add_clause({~condition, ~flat_.equals(from, value), flat_.equals(to, constant - value)});
     }
   }
@@ -66,7 +66,7 @@ void Translator::add_equal(Literal condition, const Sum& sum, std::int64_t const
 bool Translator::add_unequal_values(Literal condition, View x, View y, std::int64_t constant) {
   if (size_of(y) < size_of(x)) std::swap(x, y);
   if (size_of(x) > 2 * kSmallDomain || !flat_.has_room()) return false;
-  for (const int value : values_of(x)) {
+  for (const Value value : values_of(x)) {
     const Literal clash = flat_.equals(y, constant - value);
     if (clash != kFalse) flat_.add_clause({~condition, ~flat_.equals(x, value), ~clash});
   }
@@ -121,7 +121,7 @@ void Translator::post(const Member& member) {
     if (by_values) {
       Literals support{~verdict};
       for (const Range& range : values.ranges()) {
-        for (int value = range.min.to_int(); value <= range.max.to_int(); ++value) {
+        for (Value value = range.min.word(); value <= range.max.word(); ++value) {
           support.push_back(flat_.equals(x, value));
           flat_.add_clause({~support.back(), verdict});
         }

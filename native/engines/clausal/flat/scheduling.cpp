@@ -15,7 +15,7 @@ bool has_long_tasks(const Resource& resource, const FlatBuilder& flat) {
   constexpr std::size_t kMostTasks = 100;
   constexpr std::int64_t kLongDuration = 40;
   std::int64_t total = 0;
-  for (const ResourceTask& task : resource.tasks) total += flat.min(task.duration);
+  for (const ResourceTask& task : resource.tasks) total = std::min(kMaxValue, total + flat.min(task.duration));
   return resource.tasks.size() <= kMostTasks && total >= kLongDuration * std::ssize(resource.tasks);
 }
 
@@ -50,8 +50,10 @@ void Translator::add_apart(const ResourceTask& first, std::int64_t pause, const 
 
 void Translator::add_disjunctive(std::vector<FixedTask> tasks) {
   std::erase_if(tasks, [](const FixedTask& task) { return task.duration <= 0; });
-  if (tasks.size() > 2 && tasks.size() <= kMostTasksInEdgeFinding)
-    flat_.model().disjunctives.push_back({std::move(tasks)});
+  Value total = 0;
+  for (const FixedTask& task : tasks) total = std::min(FlatBuilder::kMaxSum, total + task.duration);
+  if (tasks.size() <= 2 || tasks.size() > kMostTasksInEdgeFinding || total == FlatBuilder::kMaxSum) return;
+  flat_.model().disjunctives.push_back({std::move(tasks)});
 }
 
 bool Translator::add_as_time_table(const std::vector<ResourceTask>& tasks) {
@@ -94,7 +96,7 @@ void Translator::post(const UnaryResource& resource) {
   const auto is_all_zeros = [](const Integers& row) { return std::ranges::count(row, Integer(0)) == std::ssize(row); };
   if (std::ranges::all_of(*resource.transitions, is_all_zeros) && add_as_time_table(tasks)) return;
   // No two starts are further apart than this, so longer transitions all act alike.
-  constexpr std::int64_t kEndless = std::int64_t{1} << 33;
+  constexpr std::int64_t kEndless = 4 * kMaxValue;
   const auto pause = [&](std::size_t from, std::size_t to) {
     return std::min(kEndless, clamped((*resource.transitions)[families[from]][families[to]]));
   };
@@ -157,6 +159,9 @@ void Translator::post(const Cumulative& cumulative) {
     }
   }
 
+  Sum usages;
+  for (const ResourceTask& task : resource.tasks) usages.push_back({1, task.usage});
+  flat_.check_magnitude(usages);
   const std::int64_t capacity = flat_.max(resource.capacity);
   const std::vector<ResourceTask>& tasks = resource.tasks;
   const auto least_usage = [&](std::size_t i) -> std::int64_t {

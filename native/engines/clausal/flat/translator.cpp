@@ -49,7 +49,7 @@ void Translator::confine(View x, const Domain& values) {
   if (x.is_negative()) return confine(-x, values.negated());
   const Domain in_range = values.intersection(Domain(-kMaxValue, kMaxValue));
   std::vector<Interval> runs;
-  for (const Range& range : in_range.ranges()) runs.push_back({range.min.to_int(), range.max.to_int()});
+  for (const Range& range : in_range.ranges()) runs.push_back({range.min.word(), range.max.word()});
   flat_.confine(x, runs);
 }
 

@@ -25,7 +25,7 @@ class Translator final : public ModelBuilder {
   /// Confines `x` to 0 and 1, and gives the literal for 1.
   Literal boolean(Var x);
   std::int64_t size_of(View x) const { return flat_.model().size_of(x); }
-  std::vector<int> values_of(View x) const { return flat_.model().values_of(x); }
+  std::vector<Value> values_of(View x) const { return flat_.model().values_of(x); }
   Domain domain_of(View x) const;
   void confine(View x, const Domain& values);
   /// Numbers beyond the reach of any sum all act alike.
@@ -60,8 +60,8 @@ class Translator final : public ModelBuilder {
   void post(const Circuit& circuit);
   void post(const Subcircuit& subcircuit);
   void add_tour(const Vars& successors, bool may_leave_out);
-  void add_table(const std::vector<View>& columns, std::vector<std::vector<int>> rows);
-  void add_supports(View x, const std::map<int, Literals>& supports);
+  void add_table(const std::vector<View>& columns, std::vector<std::vector<Value>> rows);
+  void add_supports(View x, const std::map<Value, Literals>& supports);
 
   // scheduling.cpp
   void post(const Unary& unary);

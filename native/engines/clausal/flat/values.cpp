@@ -5,19 +5,19 @@
 namespace trompo::clausal {
 
 void Translator::post(const Table& table) {
-  std::vector<std::vector<int>> rows;
+  std::vector<std::vector<Value>> rows;
   const std::vector<View> columns = views(table.variables);
-  std::vector<int> row(columns.size());
+  std::vector<Value> row(columns.size());
   for (const Integers& wide : *table.rows) {
     std::size_t i = 0;
-    for (; i < row.size() && flat_.model().contains(columns[i], clamped(wide[i])); ++i) row[i] = wide[i].to_int();
+    for (; i < row.size() && flat_.model().contains(columns[i], clamped(wide[i])); ++i) row[i] = wide[i].word();
     if (i == row.size()) rows.push_back(row);
   }
   add_table(columns, std::move(rows));
 }
 
 /// `x` takes one of the keys, and only one for which some supporting literal holds.
-void Translator::add_supports(View x, const std::map<int, Literals>& supports) {
+void Translator::add_supports(View x, const std::map<Value, Literals>& supports) {
   for (const auto& [value, literals] : supports) {
     Literals clause = literals;
     clause.push_back(~flat_.equals(x, value));
@@ -26,9 +26,9 @@ void Translator::add_supports(View x, const std::map<int, Literals>& supports) {
 }
 
 // Unit propagation on these clauses is domain consistent (Gent 2002 for two columns; Bacchus 2007 for more).
-void Translator::add_table(const std::vector<View>& columns, std::vector<std::vector<int>> rows) {
-  std::erase_if(rows, [&](const std::vector<int>& row) {
-    return !std::ranges::equal(columns, row, [&](View x, int value) { return flat_.model().contains(x, value); });
+void Translator::add_table(const std::vector<View>& columns, std::vector<std::vector<Value>> rows) {
+  std::erase_if(rows, [&](const std::vector<Value>& row) {
+    return !std::ranges::equal(columns, row, [&](View x, Value value) { return flat_.model().contains(x, value); });
   });
   if (rows.empty()) return flat_.add_clause({});
   std::ranges::sort(rows);
@@ -39,13 +39,13 @@ void Translator::add_table(const std::vector<View>& columns, std::vector<std::ve
   }
   for (const std::size_t i : open) {
     Integers values;
-    for (const std::vector<int>& row : rows) values.emplace_back(row[i]);
+    for (const std::vector<Value>& row : rows) values.emplace_back(row[i]);
     confine(columns[i], Domain::of_values(values));
   }
   if (open.size() < 2) return;
 
-  std::vector<std::map<int, Literals>> supports(columns.size());
-  for (const std::vector<int>& row : rows) {
+  std::vector<std::map<Value, Literals>> supports(columns.size());
+  for (const std::vector<Value>& row : rows) {
     if (open.size() == 2) {
       supports[open[0]][row[open[0]]].push_back(flat_.equals(columns[open[1]], row[open[1]]));
       supports[open[1]][row[open[1]]].push_back(flat_.equals(columns[open[0]], row[open[0]]));
@@ -65,18 +65,18 @@ void Translator::post(const Element& element) {
   const View result = view(element.value);
   const std::vector<View> items = views(element.items);
   confine(index, Domain(1, static_cast<std::int64_t>(items.size())));
-  std::vector<int> positions = values_of(index);
-  std::erase_if(positions, [&](int position) { return position < 1 || position > std::ssize(items); });
+  std::vector<Value> positions = values_of(index);
+  std::erase_if(positions, [&](Value position) { return position < 1 || position > std::ssize(items); });
 
-  if (std::ranges::all_of(positions, [&](int position) { return flat_.is_fixed(items[position - 1]); })) {
-    std::vector<std::vector<int>> rows;
+  if (std::ranges::all_of(positions, [&](Value position) { return flat_.is_fixed(items[position - 1]); })) {
+    std::vector<std::vector<Value>> rows;
     rows.reserve(positions.size());
-    for (const int position : positions) rows.push_back({position, flat_.min(items[position - 1])});
+    for (const Value position : positions) rows.push_back({position, flat_.min(items[position - 1])});
     return add_table({index, result}, std::move(rows));
   }
   AtLeastOneOf from_below{{}, result};
   AtLeastOneOf from_above{{}, -result};
-  for (const int position : positions) {
+  for (const Value position : positions) {
     const Literal chosen = flat_.equals(index, position);
     const View item = items[position - 1];
     add_equal(chosen, {{1, item}, {1, -result}}, 0);
@@ -97,7 +97,7 @@ void Translator::post(const AllDifferent& different) {
     const Integer offset = different.offsets.empty() ? 0 : different.offsets[i];
     if (abs(offset) >= FlatBuilder::kMaxSum) throw std::domain_error("this engine needs every offset below 2^60");
     disjunctive.tasks.push_back({view(different.variables[i]), offset.word(), 1, kTrue});
-    value_count += size_of(disjunctive.tasks.back().start);
+    value_count = std::min(kMaxValue, value_count + size_of(disjunctive.tasks.back().start));
   }
   const std::int64_t count = std::ssize(disjunctive.tasks);
   if (count < 2) return;
@@ -107,7 +107,7 @@ void Translator::post(const AllDifferent& different) {
     flat_.grow(value_count);
     std::map<std::int64_t, Literals> takers;
     for (const FixedTask& task : disjunctive.tasks) {
-      for (const int value : values_of(task.start))
+      for (const Value value : values_of(task.start))
         takers[value + task.offset].push_back(flat_.equals(task.start, value));
     }
     if (std::ssize(takers) < count) return flat_.add_clause({});

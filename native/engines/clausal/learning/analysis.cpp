@@ -57,7 +57,7 @@ inline int Analysis::pop_latest() {
 
 inline bool Analysis::may_keep(int position) const {
   const Trail::Step& step = trail_[position];
-  const bool is_boolean = std::int64_t{trail_.root_min(step.view)} + trail_.root_min(-step.view) == -1;
+  const bool is_boolean = trail_.root_min(step.view) + trail_.root_min(-step.view) == -1;
   return !booleans_only_ || is_boolean || step.reason.source == Reason::kDecision;
 }
 

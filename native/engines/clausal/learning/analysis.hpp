@@ -28,13 +28,13 @@ class Analysis {
   enum class State : std::uint8_t { kUnseen, kPending, kResolved, kRedundant, kNeeded };
   /// What is known of one step. For a pending or redundant one, `bound` is the part of it that is meant.
   struct Mark {
-    int bound = 0;
+    Value bound = 0;
     State state = State::kUnseen;
   };
   /// The strongest literal that the no-good has on one view.
   struct Strongest {
     int position = Trail::kRoot;
-    int bound = 0;
+    Value bound = 0;
   };
 
   void add(Literal literal);

@@ -9,9 +9,9 @@ constexpr std::uint64_t kGreedyConflicts = 30;
 /// A variable this wide is bisected once it has been in a conflict, so that it does not try its values one by one.
 constexpr std::int64_t kWideDomain = 1024;
 
-std::int64_t size_now(const Trail& trail, View x) { return std::int64_t{trail.max(x)} - trail.min(x) + 1; }
+std::int64_t size_now(const Trail& trail, View x) { return trail.max(x) - trail.min(x) + 1; }
 
-int middle_of(const Trail& trail, View x) { return static_cast<int>(trail.min(x) + (size_now(trail, x) - 1) / 2); }
+Value middle_of(const Trail& trail, View x) { return trail.min(x) + (size_now(trail, x) - 1) / 2; }
 
 }  // namespace
 
@@ -118,13 +118,13 @@ double Brancher::rank_in_given_order(View x) {
     case VariableOrder::kLargestDomain:
       return -size;
     case VariableOrder::kSmallestMin:
-      return trail_.min(x);
+      return static_cast<double>(trail_.min(x));
     case VariableOrder::kLargestMin:
-      return -trail_.min(x);
+      return static_cast<double>(-trail_.min(x));
     case VariableOrder::kSmallestMax:
-      return trail_.max(x);
+      return static_cast<double>(trail_.max(x));
     case VariableOrder::kLargestMax:
-      return -trail_.max(x);
+      return static_cast<double>(-trail_.max(x));
     case VariableOrder::kDomainOverWeightedDegree:
       return size / weights_[x.variable()];
     case VariableOrder::kRandom:
@@ -158,7 +158,7 @@ Literal Brancher::by_given_value(View x) {
     case ValueOrder::kMiddle:
       return toward(x, middle_of(trail_, x));
     case ValueOrder::kRandom:
-      return toward(x, static_cast<int>(trail_.min(x) + random_.below(size_now(trail_, x))));
+      return toward(x, trail_.min(x) + static_cast<Value>(random_.below(size_now(trail_, x))));
     default:
       return at_most(x, trail_.min(x));
   }
@@ -194,13 +194,13 @@ std::optional<Literal> Brancher::by_least_value() {
     const View x = passive_[next_passive_];
     if (trail_.is_fixed(x)) continue;
     // A least value that has just failed is a sign of more to come.
-    const bool has_failed = splits_[x.variable()] == at_most(x, std::int64_t{trail_.min(x)} - 1);
+    const bool has_failed = splits_[x.variable()] == at_most(x, trail_.min(x) - 1);
     return at_most(x, has_failed ? middle_of(trail_, x) : trail_.min(x));
   }
   return std::nullopt;
 }
 
-Literal Brancher::toward(View x, int value) const {
+Literal Brancher::toward(View x, Value value) const {
   return value > trail_.min(x) ? at_least(x, std::min(value, trail_.max(x))) : at_most(x, trail_.min(x));
 }
 
@@ -209,14 +209,14 @@ Literal Brancher::by_order_of_tasks(const Ordering& pair) const {
     return value_in(guide_, pair.first) + pair.gap <= value_in(guide_, pair.second) ? pair.first_leads
                                                                                     : ~pair.first_leads;
   }
-  const std::int64_t room = std::int64_t{trail_.max(pair.second)} - trail_.min(pair.first) - pair.gap;
-  const std::int64_t reverse_room = std::int64_t{trail_.max(pair.first)} - trail_.min(pair.second) - pair.reverse_gap;
+  const std::int64_t room = trail_.max(pair.second) - trail_.min(pair.first) - pair.gap;
+  const std::int64_t reverse_room = trail_.max(pair.first) - trail_.min(pair.second) - pair.reverse_gap;
   return room >= reverse_room ? pair.first_leads : ~pair.first_leads;
 }
 
 Literal Brancher::by_phase(int variable) const {
   const View x = View::of(variable);
-  int value = guide_[variable] != kNoValue ? guide_[variable] : phases_[variable];
+  Value value = guide_[variable] != kNoValue ? guide_[variable] : phases_[variable];
   if (value == kNoValue && ordering_of_[variable] != kNoOrdering) {
     return by_order_of_tasks(model_.orderings[ordering_of_[variable]]);
   }
@@ -266,7 +266,7 @@ void Brancher::follow(const Assignment& guide) {
 }
 
 // With an objective a hint is most likely a good solution to stay near. Without one it is only a place to start.
-void Brancher::suggest(int variable, int value) {
+void Brancher::suggest(int variable, Value value) {
   (strategy_.cost ? guide_ : phases_)[variable] = value;
   has_advice_ = true;
 }

@@ -26,11 +26,11 @@ class Brancher {
   void on_backtrack(int size);
   void on_restart();
 
-  void suggest(int variable, int value);
+  void suggest(int variable, Value value);
   void follow(const Assignment& guide);
 
  private:
-  static constexpr int kNoValue = std::numeric_limits<int>::min();
+  static constexpr Value kNoValue = std::numeric_limits<Value>::min();
   static constexpr int kNoOrdering = -1;
 
   void classify_variables();
@@ -45,7 +45,7 @@ class Brancher {
   Literal by_given_value(View x);
   Literal by_phase(int variable) const;
   Literal by_order_of_tasks(const Ordering& pair) const;
-  Literal toward(View x, int value) const;
+  Literal toward(View x, Value value) const;
   bool is_open(Literal literal) const { return !trail_.is_true(literal) && !trail_.is_false(literal); }
 
   const FlatModel& model_;
@@ -67,8 +67,8 @@ class Brancher {
   /// For each variable, the bound on it that was last in a conflict.
   std::vector<Literal> splits_;
   /// The values to try first: those of the guide where it has one, and else the last held.
-  std::vector<int> guide_;
-  std::vector<int> phases_;
+  std::vector<Value> guide_;
+  std::vector<Value> phases_;
   /// Without a phase, these variables try their largest value first.
   std::vector<bool> prefers_large_;
   bool has_advice_ = false;

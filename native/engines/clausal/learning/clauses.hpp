@@ -1,6 +1,5 @@
 #pragma once
-#include <span>
-#include <vector>
+#include <memory>
 
 #include "native/engines/clausal/learning/trail.hpp"
 
@@ -12,47 +11,26 @@ class Clauses {
   /// The glue of a clause that is never deleted.
   static constexpr int kPermanent = 0;
 
-  explicit Clauses(Trail& trail) : trail_(trail), watches_(trail.view_count()) {}
+  virtual ~Clauses() = default;
+
+  /// Whether clauses may hold bounds of a variable with this range.
+  virtual bool has_room_for(Interval range) const = 0;
+  /// Follows the trail, which has more variables.
+  virtual void grow() = 0;
 
   /// The first two of at least two literals are watched. Glue is the number of levels that a learnt clause spans.
-  Reason add(const Literals& literals, int glue);
+  virtual Reason add(const Literals& literals, int glue) = 0;
   /// Visits the clauses that lost a watched literal when the lower bound of `view` rose. False on failure.
-  bool propagate(View view, int from, int to);
-  std::int64_t degree(View view) const { return std::ssize(watches_[view.index]); }
-  void explain(int clause, View implied, Literals& reason) const;
+  virtual bool propagate(View view, Value from, Value to) = 0;
+  virtual void explain(int clause, View implied, Literals& reason) const = 0;
 
   /// Notes that a clause took part in a conflict.
-  void mark_used(int clause, int conflict) { headers_[clause].last_used = conflict; }
+  virtual void mark_used(int clause, int conflict) = 0;
   /// At a fixpoint of the root: deletes half of the learnt clauses, and whatever the root's bounds have decided.
-  void reduce();
-
- private:
-  struct Header {
-    /// Where its literals start in `literals_`.
-    int start;
-    int size;
-    /// Where the last search for a new watch ended.
-    int cursor;
-    int glue;
-    int last_used;
-  };
-  struct Watch {
-    /// The watched literal is false once the lower bound reaches this.
-    int threshold;
-    /// The clause's number; or its complement, if the blocker is its only other literal.
-    int clause;
-    /// A literal of the clause. While it is true the clause needs no visit.
-    Literal blocker;
-  };
-
-  void watch(int clause);
-  bool find_new_watch(Header& header, Literal* literals) const;
-  std::vector<bool> choose_victims() const;
-
-  Trail& trail_;
-  std::vector<Header> headers_;
-  Literals literals_;
-  std::vector<std::vector<Watch>> watches_;
+  virtual void reduce() = 0;
 };
+
+/// Clauses take half the memory if every bound on the trail fits 32 bits. Work is added to `effort`.
+std::unique_ptr<Clauses> make_clauses(Trail& trail, std::int64_t& effort);
 
 }  // namespace trompo::clausal

@@ -39,8 +39,8 @@ class LearningSolver final : public Solver {
   void complete(Assignment& values) override;
   const Assignment& solution() const override { return solution_; }
   void require(Literal fact) override;
-  int proved_least(View view) const override { return trail_.root_min(view); }
-  void suggest(int variable, int value) override { brancher_.suggest(variable, value); }
+  Value proved_least(View view) const override { return trail_.root_min(view); }
+  void suggest(int variable, Value value) override { brancher_.suggest(variable, value); }
   void follow(const Assignment& guide) override { brancher_.follow(guide); }
 
  private:
@@ -92,7 +92,6 @@ void LearningSolver::consult(std::unique_ptr<Adviser> adviser) {
 
 void LearningSolver::backtrack(int level) {
   if (level >= trail_.level()) return;
-  meter_.work(4 * std::int64_t{trail_.size() - trail_.end_of(level)});
   brancher_.on_backtrack(trail_.end_of(level));
   network_.backtrack(level);
 }

@@ -6,40 +6,75 @@
 namespace trompo::clausal {
 namespace {
 
-/// Bounds that creep without forming a plain cycle are given up on here, at about 500 MB.
-constexpr int kMostSteps = 1 << 24;
+/// Bounds that creep without forming a plain cycle are given up on here, at about 400 MB.
+constexpr int kMostSteps = 1 << 23;
+/// What it takes to push a step, announce it and take it back, apart from the constraints that hear of it.
+constexpr std::int64_t kEffortOfStep = 16;
+constexpr std::int64_t kEffortBetweenReports = 10'000;
 
 }  // namespace
 
 Network::Network(const std::vector<Interval>& bounds, Meter& meter)
-    : meter_(meter), trail_(bounds), clauses_(trail_), precedences_(trail_), subscriptions_(trail_.view_count()) {
+    : meter_(meter),
+      trail_(bounds),
+      clauses_(make_clauses(trail_, effort_)),
+      precedences_(trail_, effort_),
+      sums_(trail_, effort_),
+      listeners_(trail_.view_count()),
+      subscriptions_(trail_.view_count()) {
+  announced_.reserve(trail_.view_count());
   for (int index = 0; index < trail_.view_count(); ++index) announced_.push_back(trail_.min({index}));
+  meter_.work(60 * std::int64_t{trail_.view_count()});
 }
 
-void Network::add(Literals clause) {
-  meter_.work(std::ssize(clause) + 16);
+View Network::add_variable(Interval range) {
+  const View x = trail_.add_variable(range);
+  clauses_->grow();
+  sums_.grow();
+  listeners_.resize(trail_.view_count());
+  subscriptions_.resize(trail_.view_count());
+  announced_.insert(announced_.end(), {range.min, -range.max});
+  return x;
+}
+
+void Network::add(const Literals& clause) {
+  meter_.work(4 * std::ssize(clause) + 40);
   if (std::ranges::any_of(clause, [&](Literal literal) { return trail_.is_true(literal); })) return;
-  std::erase_if(clause, [&](Literal literal) { return trail_.is_false(literal); });
-  if (clause.empty()) {
+  scratch_ = clause;
+  std::erase_if(scratch_, [&](Literal literal) { return trail_.is_false(literal); });
+  if (scratch_.empty()) {
     failed_at_start_ = true;
-  } else if (clause.size() == 1) {
-    trail_.push(clause[0], {});
+  } else if (scratch_.size() == 1) {
+    trail_.push(scratch_[0], {});
   } else {
-    clauses_.add(clause, Clauses::kPermanent);
+    clauses_->add(scratch_, Clauses::kPermanent);
   }
 }
 
+void Network::add(const Inequality& inequality) {
+  sums_.add(inequality);
+  for (const Summand& term : inequality.sum) listeners_[term.view.index] |= kSums;
+  listeners_[inequality.condition.view.index] |= kSums;
+  report_effort();
+}
+
 void Network::add(const Precedence& precedence) {
-  meter_.work(32);
+  meter_.work(80);
   if (!precedences_.add(precedence)) failed_at_start_ = true;
+  for (const View view : {precedence.condition.view, precedence.before, -precedence.after}) {
+    listeners_[view.index] |= kPrecedences;
+  }
 }
 
 void Network::add(std::unique_ptr<Propagator> propagator) {
   const int number = static_cast<int>(propagators_.size());
   propagator->set_number(number);
   int place = 0;
-  for (const View view : propagator->watched()) subscriptions_[view.index].push_back({number, place++});
-  meter_.work(16 * place);
+  for (const View view : propagator->watched()) {
+    subscriptions_[view.index].push_back({propagator.get(), number, place++});
+    listeners_[view.index] |= kPropagators;
+  }
+  meter_.work(100 + 24 * std::int64_t{place});
   propagators_.push_back(std::move(propagator));
   is_scheduled_.push_back(0);
   schedule(number);
@@ -63,34 +98,44 @@ std::optional<int> Network::next_scheduled() {
 }
 
 inline bool Network::announce(View view) {
-  const int from = announced_[view.index];
-  const int to = trail_.min(view);
+  const Value from = announced_[view.index];
+  const Value to = trail_.min(view);
   if (from == to) return true;
   announced_[view.index] = to;
   meter_.count_propagation();
-  meter_.work(12 + 2 * precedences_.degree(view) + 3 * clauses_.degree(view) +
-              4 * std::ssize(subscriptions_[view.index]));
-  if (!precedences_.propagate(view, from, to) || !clauses_.propagate(view, from, to)) return false;
-  for (const auto [propagator, place] : subscriptions_[view.index]) {
-    const Propagator::Reaction reaction = propagators_[propagator]->react(place, from, to);
+  const std::uint8_t listeners = listeners_[view.index];
+  // Sums hear first, because `backtrack` takes back every rise that was announced.
+  if ((listeners & kSums) != 0) sums_.note_rise(view, from, to);
+  if ((listeners & kPrecedences) != 0 && !precedences_.propagate(view, from, to)) return false;
+  if (!clauses_->propagate(view, from, to)) return false;
+  if ((listeners & kPropagators) == 0) return true;
+  effort_ += 5 * std::ssize(subscriptions_[view.index]);
+  for (const auto [propagator, number, place] : subscriptions_[view.index]) {
+    const Propagator::Reaction reaction = propagator->react(place, from, to);
     if (reaction == Propagator::Reaction::kFailed) return false;
-    if (reaction == Propagator::Reaction::kRun) schedule(propagator);
+    if (reaction == Propagator::Reaction::kRun) schedule(number);
   }
   return true;
 }
 
 bool Network::propagate() {
-  if (failed_at_start_ || !run_to_fixpoint()) {
+  const bool is_consistent = !failed_at_start_ && run_to_fixpoint();
+  if (!is_consistent) {
     if (known_solution_) check_reason(kFalse, failed_at_start_ ? Literals{} : conflict_, trail_.size());
+    sums_.drop_work();
     while (next_scheduled()) {
     }
-    return false;
+  } else if (trail_.level() == 0) {
+    settle();
   }
-  if (trail_.level() == 0) {
-    trail_.settle();
-    head_ = 0;
-  }
-  return true;
+  report_effort();
+  return is_consistent;
+}
+
+void Network::settle() {
+  for (int position = 0; position < trail_.size(); ++position) sums_.settle(trail_[position].view);
+  trail_.settle();
+  head_ = 0;
 }
 
 bool Network::run_to_fixpoint() {
@@ -105,6 +150,7 @@ bool Network::run_to_fixpoint() {
         throw std::length_error("bounds converge too slowly for the learning engine: give narrower domains");
       }
     }
+    if (effort_ > kEffortBetweenReports) report_effort();
     if (head_ < trail_.size()) {
       const Trail::Step& step = trail_[head_];
       if (known_solution_ && step.reason.source != Reason::kDecision) {
@@ -112,11 +158,15 @@ bool Network::run_to_fixpoint() {
         explain({step.view, step.bound}, head_, scratch_);
       }
       ++head_;
+      effort_ += kEffortOfStep;
       if (!announce(step.view)) break;
+    } else if (sums_.has_work()) {
+      meter_.count_propagation();
+      if (!sums_.propagate_next()) break;
     } else if (const std::optional<int> number = next_scheduled()) {
       Propagator& propagator = *propagators_[*number];
       meter_.count_propagation();
-      meter_.work(8 + propagator.work());
+      effort_ += 8 + propagator.work();
       if (!propagator.propagate()) break;
     } else {
       return true;
@@ -138,7 +188,7 @@ void Network::explain_failure() {
 // deductions that shift, the rise repeats without end, and the side conditions met on the way are a conflict.
 bool Network::find_positive_cycle() {
   struct Visit {
-    int bound;
+    Value bound;
     std::size_t conditions_before;
   };
   std::unordered_map<int, Visit> visits;
@@ -159,7 +209,7 @@ bool Network::find_positive_cycle() {
     const auto cause = std::ranges::max_element(scratch_, {}, [&](Literal part) { return trail_.position_of(part); });
     const bool shifts = why.source == Reason::kPush
                             ? cause == scratch_.begin()
-                            : why.source >= 0 && propagators_[why.source]->shifts_with(why.detail, cause->view);
+                            : why.source == Reason::kSum && sums_.shifts_with(why.detail, cause->view);
     if (!shifts) return false;
     literal = *cause;
     scratch_.erase(cause);
@@ -173,7 +223,11 @@ void Network::backtrack(int level) {
   if (level >= trail_.level()) return;
   head_ = trail_.end_of(level);
   for (int position = trail_.size() - 1; position >= head_; --position) {
-    announced_[trail_[position].view.index] = trail_[position].old_bound;
+    const Trail::Step& step = trail_[position];
+    Value& announced = announced_[step.view.index];
+    if (announced <= step.old_bound) continue;
+    if ((listeners_[step.view.index] & kSums) != 0) sums_.take_back(step.view, step.old_bound, announced);
+    announced = step.old_bound;
   }
   trail_.backtrack(level);
 }
@@ -183,7 +237,7 @@ void Network::explain(Reason why, Literal literal, int position, Literals& reaso
   const std::size_t start = reason.size();
   switch (why.source) {
     case Reason::kClause:
-      clauses_.explain(why.detail, literal.view, reason);
+      clauses_->explain(why.detail, literal.view, reason);
       break;
     case Reason::kPush:
       precedences_.explain_push(question, reason);
@@ -191,16 +245,29 @@ void Network::explain(Reason why, Literal literal, int position, Literals& reaso
     case Reason::kNoRoom:
       precedences_.explain_no_room(question, reason);
       break;
+    case Reason::kSum:
+      sums_.explain_bound(question, reason);
+      break;
+    case Reason::kExcess:
+      sums_.explain_excess(question, reason);
+      break;
     default:
       propagators_[why.source]->explain(question, reason);
   }
-  meter_.work(16 + 8 * static_cast<std::int64_t>(reason.size() - start));
+  effort_ += 16 + 6 * static_cast<std::int64_t>(reason.size() - start);
   if (known_solution_)
     check_reason(literal, Literals(reason.begin() + static_cast<int>(start), reason.end()), position);
 }
 
 void Network::note_fact(Literal fact) {
   if (known_solution_ && !holds_in(*known_solution_, fact)) known_solution_.reset();
+}
+
+void Network::note_total(std::span<const View> terms) {
+  if (!known_solution_) return;
+  Value total = 0;
+  for (const View term : terms) total += value_in(*known_solution_, term);
+  known_solution_->push_back(total);
 }
 
 void Network::check_reason(Literal conclusion, const Literals& reason, int position) const {

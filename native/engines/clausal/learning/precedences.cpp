@@ -8,40 +8,41 @@ bool Precedences::add(const Precedence& precedence) {
   for (const Precedence& side : {precedence, Precedence{condition, -after, gap, -before}}) {
     const int arc = static_cast<int>(arcs_.size());
     arcs_.push_back(side);
-    leaving_[side.before.index].push_back({side.after, gap, condition, arc});
+    leaving_[side.before.index].push_back({side.after, condition.view, gap, condition.bound, arc});
     if (!trail_.is_true(condition)) {
       guarded_[condition.view.index].push_back(arc);
     } else if (!enforce(arc)) {
       return false;
     }
   }
-  return std::int64_t{trail_.min(before)} + gap <= trail_.max(after) ||
+  return trail_.min(before) + gap <= trail_.max(after) ||
          trail_.imply(~condition, {Reason::kNoRoom, static_cast<int>(arcs_.size()) - 1});
 }
 
 inline bool Precedences::enforce(int arc) {
   const Precedence& precedence = arcs_[arc];
-  return trail_.imply(at_least(precedence.after, std::int64_t{trail_.min(precedence.before)} + precedence.gap),
-                      {Reason::kPush, arc});
+  return trail_.imply(at_least(precedence.after, trail_.min(precedence.before) + precedence.gap), {Reason::kPush, arc});
 }
 
-bool Precedences::propagate(View view, int from, int to) {
+bool Precedences::propagate(View view, Value from, Value to) {
+  effort_ += std::ssize(guarded_[view.index]) + 2 * std::ssize(leaving_[view.index]);
   for (const int arc : guarded_[view.index]) {
-    const int threshold = arcs_[arc].condition.bound;
+    const Value threshold = arcs_[arc].condition.bound;
     if (from < threshold && threshold <= to && !enforce(arc)) return false;
   }
   for (const Outgoing& arc : leaving_[view.index]) {
-    const std::int64_t bound = std::int64_t{to} + arc.gap;
+    const std::int64_t bound = to + arc.gap;
+    const Literal condition{arc.guard, arc.threshold};
     // Most arcs need nothing, for reasons that are hard to predict; so all are tested before a single branch.
-    const bool is_active = trail_.is_true(arc.condition);
+    const bool is_active = trail_.is_true(condition);
     const int pushes = static_cast<int>(is_active) & static_cast<int>(bound > trail_.min(arc.after));
     const int lacks_room =
-        static_cast<int>(!trail_.is_false(arc.condition)) & static_cast<int>(bound > trail_.max(arc.after));
+        static_cast<int>(!trail_.is_false(condition)) & static_cast<int>(bound > trail_.max(arc.after));
     if ((pushes | lacks_room) == 0) continue;
     if (is_active) {
       if (!trail_.imply(at_least(arc.after, bound), {Reason::kPush, arc.arc})) return false;
     } else {
-      trail_.push(~arc.condition, {Reason::kNoRoom, arc.arc});
+      trail_.push(~condition, {Reason::kNoRoom, arc.arc});
     }
   }
   return true;
@@ -49,7 +50,7 @@ bool Precedences::propagate(View view, int from, int to) {
 
 void Precedences::explain_push(const Question& question, Literals& reason) const {
   const Precedence& arc = arcs_[question.detail];
-  reason.push_back(at_least(arc.before, std::int64_t{question.literal.bound} - arc.gap));
+  reason.push_back(at_least(arc.before, question.literal.bound - arc.gap));
   reason.push_back(arc.condition);
 }
 

@@ -34,14 +34,12 @@ class Propagator {
   /// The views whose lower bounds matter.
   virtual std::vector<View> watched() const = 0;
   /// Hears that the lower bound of `watched()[place]` has risen. It may make cheap deductions at once.
-  virtual Reaction react(int /*place*/, int /*from*/, int /*to*/) { return Reaction::kRun; }
+  virtual Reaction react(int /*place*/, Value /*from*/, Value /*to*/) { return Reaction::kRun; }
   /// Also runs once at the start. False on failure.
   virtual bool propagate() = 0;
 
   /// Appends literals that were true before `question.position` and together imply `question.literal`.
   virtual void explain(const Question& question, Literals& reason) = 0;
-  /// Whether an explanation stays valid when its conclusion and its literal on `cause` are raised by the same amount.
-  virtual bool shifts_with(int /*detail*/, View /*cause*/) const { return false; }
 
  protected:
   [[nodiscard]] bool imply(Literal literal, int detail) { return trail_.imply(literal, {number_, detail}); }

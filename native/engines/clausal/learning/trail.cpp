@@ -4,11 +4,14 @@ namespace trompo::clausal {
 
 Trail::Trail(const std::vector<Interval>& bounds) : latest_(2 * bounds.size(), kRoot) {
   lower_.reserve(2 * bounds.size());
-  for (const Interval range : bounds) {
-    lower_.push_back(range.min);
-    lower_.push_back(-range.max);
-  }
+  for (const Interval range : bounds) lower_.insert(lower_.end(), {range.min, -range.max});
   root_lower_ = lower_;
+}
+
+View Trail::add_variable(Interval range) {
+  for (std::vector<Value>* bounds : {&lower_, &root_lower_}) bounds->insert(bounds->end(), {range.min, -range.max});
+  latest_.resize(lower_.size(), kRoot);
+  return {view_count() - 2};
 }
 
 void Trail::backtrack(int level) {

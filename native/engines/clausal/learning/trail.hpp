@@ -15,6 +15,10 @@ struct Reason {
   static constexpr int kPush = -3;
   /// A precedence cannot hold, so its condition is false.
   static constexpr int kNoRoom = -4;
+  /// An inequality moved a bound.
+  static constexpr int kSum = -5;
+  /// An inequality cannot hold, so its condition is false.
+  static constexpr int kExcess = -6;
 
   /// One of the above, or the number of a propagator.
   int source = kDecision;
@@ -33,9 +37,9 @@ class Trail {
   /// One rise of a lower bound. The steps of each view are chained, so any earlier bound can be read back.
   struct Step {
     View view;
-    int bound;
-    int old_bound;
     int old_position;
+    Value bound;
+    Value old_bound;
     int level;
     Reason reason;
   };
@@ -47,14 +51,16 @@ class Trail {
   };
 
   explicit Trail(const std::vector<Interval>& bounds);
+  /// At the root.
+  View add_variable(Interval range);
 
   int view_count() const { return static_cast<int>(lower_.size()); }
-  int min(View x) const { return lower_[x.index]; }
-  int max(View x) const { return -min(-x); }
+  Value min(View x) const { return lower_[x.index]; }
+  Value max(View x) const { return -min(-x); }
   bool is_fixed(View x) const { return min(x) == max(x); }
   bool is_true(Literal literal) const { return min(literal.view) >= literal.bound; }
   bool is_false(Literal literal) const { return max(literal.view) < literal.bound; }
-  int root_min(View x) const { return root_lower_[x.index]; }
+  Value root_min(View x) const { return root_lower_[x.index]; }
   bool is_true_at_root(Literal literal) const { return root_min(literal.view) >= literal.bound; }
 
   int size() const { return static_cast<int>(steps_.size()); }
@@ -67,12 +73,12 @@ class Trail {
     return position;
   }
   /// The lower bound as it was just before the step at `position`.
-  int min_before(View x, int position) const {
-    int bound = min(x);
+  Value min_before(View x, int position) const {
+    Value bound = min(x);
     for (int at = latest_[x.index]; at >= position; at = steps_[at].old_position) bound = steps_[at].old_bound;
     return bound;
   }
-  int max_before(View x, int position) const { return -min_before(-x, position); }
+  Value max_before(View x, int position) const { return -min_before(-x, position); }
   bool was_true(Literal literal, int position) const {
     return is_true(literal) && min_before(literal.view, position) >= literal.bound;
   }
@@ -90,7 +96,7 @@ class Trail {
   /// For a literal that is neither true nor false.
   void push(Literal literal, Reason reason) {
     const int index = literal.view.index;
-    steps_.push_back({literal.view, literal.bound, lower_[index], latest_[index], level(), reason});
+    steps_.push_back({literal.view, latest_[index], literal.bound, lower_[index], level(), reason});
     lower_[index] = literal.bound;
     latest_[index] = size() - 1;
   }
@@ -126,8 +132,8 @@ class Trail {
     std::int64_t value;
   };
 
-  std::vector<int> lower_;
-  std::vector<int> root_lower_;
+  std::vector<Value> lower_;
+  std::vector<Value> root_lower_;
   std::vector<int> latest_;
   std::vector<Step> steps_;
   std::vector<Note> notes_;

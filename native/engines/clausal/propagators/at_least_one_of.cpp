@@ -34,9 +34,9 @@ class LeastCandidate final : public Propagator {
 
   void explain(const Question& question, Literals& reason) override {
     // Every other candidate is impossible, or is at least this.
-    int floor = question.literal.bound;
+    Value floor = question.literal.bound;
     if (question.detail != kAllCandidates) {
-      const int ceiling = trail_.max_before(result_, question.position);
+      const Value ceiling = trail_.max_before(result_, question.position);
       reason.push_back(at_most(result_, ceiling));
       floor = ceiling + 1;
     }

@@ -5,12 +5,12 @@ namespace {
 
 class Faithfulness final : public Propagator {
  public:
-  Faithfulness(Trail& trail, View x, const std::map<int, Literal>& value_literals) : Propagator(trail), x_(x) {
+  Faithfulness(Trail& trail, View x, const std::map<Value, Literal>& value_literals) : Propagator(trail), x_(x) {
     for (const auto& [value, literal] : value_literals) {
       values_.push_back(value);
       literals_.push_back(literal);
     }
-    is_dense_ = std::int64_t{values_.back()} - values_.front() + 1 == count();
+    is_dense_ = values_.back() - values_.front() + 1 == count();
   }
 
   std::int64_t work() const override { return count(); }
@@ -21,7 +21,7 @@ class Faithfulness final : public Propagator {
     return views;
   }
 
-  Reaction react(int place, int from, int to) override {
+  Reaction react(int place, Value from, Value to) override {
     const bool consistent = place == 0   ? on_rise(from, to)
                             : place == 1 ? on_fall(-from, -to)
                                          : on_boolean(place / 2 - 1);
@@ -36,7 +36,7 @@ class Faithfulness final : public Propagator {
   }
 
   void explain(const Question& question, Literals& reason) override {
-    const int value = values_[question.detail / kRuleCount];
+    const Value value = values_[question.detail / kRuleCount];
     const Literal equal = literals_[question.detail / kRuleCount];
     switch (question.detail % kRuleCount) {
       case kTaken:
@@ -63,11 +63,11 @@ class Faithfulness final : public Propagator {
   /// How many of our values are less than `value`.
   int rank_of(std::int64_t value) const {
     if (is_dense_) return static_cast<int>(std::clamp<std::int64_t>(value - values_.front(), 0, count()));
-    return static_cast<int>(std::ranges::lower_bound(values_, value, std::less<std::int64_t>()) - values_.begin());
+    return static_cast<int>(std::ranges::lower_bound(values_, value) - values_.begin());
   }
 
   bool on_boolean(int i) {
-    const int value = values_[i];
+    const Value value = values_[i];
     if (trail_.is_true(literals_[i])) {
       return deduce(at_least(x_, value), i, kTaken) && deduce(at_most(x_, value), i, kTaken);
     }
@@ -78,7 +78,7 @@ class Faithfulness final : public Propagator {
     return trail_.min(x_) != value || trail_.max(x_) != value || deduce(literals_[i], i, kOnlyValue);
   }
 
-  bool on_rise(int from, int to) {
+  bool on_rise(Value from, Value to) {
     int i = rank_of(from);
     for (; i < count() && values_[i] < to; ++i) {
       if (!deduce(~literals_[i], i, kBelowMin)) return false;
@@ -86,8 +86,8 @@ class Faithfulness final : public Propagator {
     return i == count() || on_boolean(i);
   }
 
-  bool on_fall(int from, int to) {
-    int i = rank_of(std::int64_t{from} + 1) - 1;
+  bool on_fall(Value from, Value to) {
+    int i = rank_of(from + 1) - 1;
     for (; i >= 0 && values_[i] > to; --i) {
       if (!deduce(~literals_[i], i, kAboveMax)) return false;
     }
@@ -95,14 +95,14 @@ class Faithfulness final : public Propagator {
   }
 
   View x_;
-  std::vector<int> values_;
+  std::vector<Value> values_;
   Literals literals_;
   bool is_dense_;
 };
 
 }  // namespace
 
-std::unique_ptr<Propagator> make_faithfulness(Trail& trail, View x, const std::map<int, Literal>& value_literals) {
+std::unique_ptr<Propagator> make_faithfulness(Trail& trail, View x, const std::map<Value, Literal>& value_literals) {
   return std::make_unique<Faithfulness>(trail, x, value_literals);
 }
 

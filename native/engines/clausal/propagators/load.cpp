@@ -10,7 +10,7 @@ void load(const FlatModel& model, Network& network) {
     network.add(make_faithfulness(trail, View::of(variable), literals));
   }
   for (const Literals& literals : model.at_most_ones) network.add(make_at_most_one(trail, literals));
-  for (const Inequality& inequality : model.inequalities) network.add(make_inequality(trail, inequality));
+  for (const Inequality& inequality : model.inequalities) network.add(inequality);
   for (const AtLeastOneOf& choice : model.choices) network.add(make_at_least_one_of(trail, choice));
   for (const Operation& operation : model.operations) network.add(make_operation(trail, operation));
   for (const Tour& tour : model.circuits) network.add(make_subtour_rules(trail, tour));

@@ -1,4 +1,3 @@
-#include <bit>
 #include <cmath>
 
 #include "native/engines/clausal/propagators/propagators.hpp"
@@ -7,9 +6,19 @@ namespace trompo::clausal {
 namespace {
 
 /// The largest number whose square is at most `n`, which is not negative.
-std::int64_t floor_root(std::int64_t n) { return static_cast<std::int64_t>(std::sqrt(static_cast<double>(n))); }
+std::int64_t floor_root(std::int64_t n) {
+  const auto root = static_cast<std::int64_t>(std::sqrt(static_cast<double>(n)));
+  return root * root > n ? root - 1 : root;
+}
 
-/// Each deduction here rests on at most four bounds, so its note simply lists them.
+/// Products beyond every variable all act alike.
+Value times(Value a, Value b) {
+  Value product = 0;
+  if (!__builtin_mul_overflow(a, b, &product)) return std::clamp(product, -2 * kMaxValue, 2 * kMaxValue);
+  return (a < 0) == (b < 0) ? 2 * kMaxValue : -2 * kMaxValue;
+}
+
+/// Each deduction here rests on at most four bounds, so two notes simply list them.
 class OperationRules final : public Propagator {
  public:
   OperationRules(Trail& trail, const Operation& operation) : Propagator(trail), operation_(operation) {}
@@ -36,7 +45,9 @@ class OperationRules final : public Propagator {
   }
 
   void explain(const Question& question, Literals& reason) override {
-    for (const std::int64_t word : trail_.note(question.detail)) reason.push_back(std::bit_cast<Literal>(word));
+    const Note& views = trail_.note(question.detail);
+    const Note& bounds = trail_.note(question.detail + 1);
+    for (std::size_t i = 0; i < views.size(); ++i) reason.push_back({{static_cast<int>(views[i])}, bounds[i]});
   }
 
  private:
@@ -44,7 +55,11 @@ class OperationRules final : public Propagator {
   Literal ceiling_of(View x) const { return floor_of(-x); }
 
   bool deduce(Literal literal, const std::array<Literal, 4>& premises) {
-    return trail_.is_true(literal) || imply(literal, trail_.add_note(std::bit_cast<Note>(premises)));
+    if (trail_.is_true(literal)) return true;
+    const auto [a, b, c, d] = premises;
+    const int place = trail_.add_note({a.view.index, b.view.index, c.view.index, d.view.index});
+    trail_.add_note({a.bound, b.bound, c.bound, d.bound});
+    return imply(literal, place);
   }
 
   bool evaluate(View x, View y, View z) {
@@ -57,20 +72,19 @@ class OperationRules final : public Propagator {
   bool bound_by_corners(View x, View y, View z) {
     const std::int64_t low = trail_.min(x);
     const std::int64_t high = trail_.max(x);
-    const std::int64_t least =
-        std::min({low * trail_.min(y), low * trail_.max(y), high * trail_.min(y), high * trail_.max(y)});
+    const std::int64_t least = std::min(
+        {times(low, trail_.min(y)), times(low, trail_.max(y)), times(high, trail_.min(y)), times(high, trail_.max(y))});
     return deduce(at_least(z, least), {floor_of(x), ceiling_of(x), floor_of(y), ceiling_of(y)});
   }
 
   /// The rules for z = x * y when y is not negative.
   bool bound_by_signs(View x, View y, View z) {
     if (trail_.min(y) < 0) return true;
-    if (trail_.min(x) >= 0 &&
-        !deduce(at_least(z, std::int64_t{trail_.min(x)} * trail_.min(y)), {floor_of(x), floor_of(y)})) {
+    if (trail_.min(x) >= 0 && !deduce(at_least(z, times(trail_.min(x), trail_.min(y))), {floor_of(x), floor_of(y)})) {
       return false;
     }
-    if (trail_.max(x) >= 0 && !deduce(at_most(z, std::int64_t{trail_.max(x)} * trail_.max(y)),
-                                      {ceiling_of(x), ceiling_of(y), at_least(y, 0)})) {
+    if (trail_.max(x) >= 0 &&
+        !deduce(at_most(z, times(trail_.max(x), trail_.max(y))), {ceiling_of(x), ceiling_of(y), at_least(y, 0)})) {
       return false;
     }
     if (trail_.min(y) > 0 && trail_.max(z) >= 0 &&
@@ -83,11 +97,11 @@ class OperationRules final : public Propagator {
 
   /// The rules for z = x * x that concern the positive side of x. The model keeps z from being negative.
   bool bound_square(View x, View z) {
-    if (!deduce(at_most(x, floor_root(std::max(0, trail_.max(z)))), {ceiling_of(z)})) return false;
+    if (!deduce(at_most(x, floor_root(std::max<Value>(0, trail_.max(z)))), {ceiling_of(z)})) return false;
     const std::int64_t low = trail_.min(x);
     const std::int64_t high = trail_.max(x);
-    if (low > 0 && !deduce(at_least(z, low * low), {floor_of(x)})) return false;
-    if (high >= -low && !deduce(at_most(z, high * high), {ceiling_of(x), at_least(x, -high)})) return false;
+    if (low > 0 && !deduce(at_least(z, times(low, low)), {floor_of(x)})) return false;
+    if (high >= -low && !deduce(at_most(z, times(high, high)), {ceiling_of(x), at_least(x, -high)})) return false;
     if (trail_.min(z) <= 0) return true;
     const std::int64_t too_small = floor_root(trail_.min(z) - 1);
     return low < -too_small || deduce(at_least(x, too_small + 1), {floor_of(z), at_least(x, -too_small)});

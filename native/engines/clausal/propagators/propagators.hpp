@@ -12,13 +12,10 @@ namespace trompo::clausal {
 /// Consistency: domain, apart from the clause that some value be taken, which the bounds enforce.
 /// Complexity:  O(log n) for a change of bound, and O(1) for each Boolean fixed.
 /// Reference:   Siala, Artigues and Hebrard, "Two Clause Learning Approaches for Disjunctive Scheduling", CP 2015.
-std::unique_ptr<Propagator> make_faithfulness(Trail& trail, View x, const std::map<int, Literal>& value_literals);
+std::unique_ptr<Propagator> make_faithfulness(Trail& trail, View x, const std::map<Value, Literal>& value_literals);
 
 /// Consistency: domain. Complexity: O(n) for a literal made true.
 std::unique_ptr<Propagator> make_at_most_one(Trail& trail, const Literals& literals);
-
-/// Consistency: bounds. Complexity: O(1) for a change that prunes nothing, and else O(n).
-std::unique_ptr<Propagator> make_inequality(Trail& trail, const Inequality& inequality);
 
 /// Consistency: bounds. Complexity: O(n).
 std::unique_ptr<Propagator> make_at_least_one_of(Trail& trail, const AtLeastOneOf& choice);

@@ -30,7 +30,7 @@ class SubtourRules final : public Propagator {
     return views;
   }
 
-  Reaction react(int place, int /*from*/, int /*to*/) override {
+  Reaction react(int place, Value /*from*/, Value /*to*/) override {
     return place >= std::ssize(arcs_) || link(place) ? Reaction::kRun : Reaction::kFailed;
   }
 

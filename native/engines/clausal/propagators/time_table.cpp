@@ -53,8 +53,8 @@ class TimeTable final : public Propagator {
   };
   struct Blocker {
     const ResourceTask* task;
-    int duration;
-    int usage;
+    Value duration;
+    Value usage;
   };
 
   bool deduce(Literal literal, Rule rule, int task, const Segment& segment) {
@@ -138,7 +138,7 @@ void TimeTable::explain_load(int skipped, std::int64_t first, std::int64_t last,
   for (int i = 0; i < std::ssize(tasks_); ++i) {
     const ResourceTask& task = tasks_[i];
     if (i == skipped || !trail_.was_true(at_most(task.start, first), position)) continue;
-    const int duration = trail_.min_before(task.duration, position);
+    const Value duration = trail_.min_before(task.duration, position);
     if (!trail_.was_true(at_least(task.start, last + 1 - duration), position)) continue;
     if (!trail_.was_true(task.present, position)) continue;
     blockers_.push_back({&task, duration, trail_.min_before(task.usage, position)});
@@ -175,7 +175,7 @@ void TimeTable::explain(const Question& question, Literals& reason) {
   std::int64_t first = 0;
   std::int64_t last = 0;
   if (rule == kLater) {
-    last = std::max(from, question.literal.bound - std::int64_t{1});
+    last = std::max(from, question.literal.bound - 1);
     first = std::min(last, last_surely_reached);
   } else if (rule == kEarlier) {
     first = std::min(to - 1, duration - question.literal.bound);

@@ -6,11 +6,11 @@ namespace {
 constexpr int kTop = Formula::kTop;
 
 /// The two literals that are both false exactly when `x` is `value`.
-std::array<int, 2> differs(View x, int value, const Formula& formula) {
+std::array<int, 2> differs(View x, Value value, const Formula& formula) {
   return {-formula.literal(at_least(x, value)), -formula.literal(at_most(x, value))};
 }
 
-void encode_value_literal(View x, int value, Literal equal, Formula& formula) {
+void encode_value_literal(View x, Value value, Literal equal, Formula& formula) {
   const int truth = formula.literal(equal);
   const auto [below, above] = differs(x, value, formula);
   formula.add({-truth, -below});
@@ -44,12 +44,12 @@ void encode_minimum(const AtLeastOneOf& choice, Formula& formula) {
 
 void encode_operation(const Operation& operation, const FlatModel& model, Formula& formula) {
   const bool is_diagonal = operation.left == operation.right;
-  const std::vector<int> lefts = model.values_of(operation.left);
-  const std::vector<int> rights = model.values_of(operation.right);
+  const std::vector<Value> lefts = model.values_of(operation.left);
+  const std::vector<Value> rights = model.values_of(operation.right);
   formula.expect(10.0 * static_cast<double>(lefts.size() * (is_diagonal ? 1 : rights.size())));
-  for (const int& left : lefts) {
+  for (const Value& left : lefts) {
     const auto [left_below, left_above] = differs(operation.left, left, formula);
-    for (const int right : is_diagonal ? std::span(&left, 1) : std::span(rights)) {
+    for (const Value right : is_diagonal ? std::span(&left, 1) : std::span(rights)) {
       const auto [right_below, right_above] = differs(operation.right, right, formula);
       const std::optional<std::int64_t> value = operation.apply(left, right);
       for (const Literal bound :

@@ -37,7 +37,7 @@ Formula::Formula(const FlatModel& model, CaDiCaL::Solver& solver, Meter& meter) 
   encodings_.resize(model.variable_count());
   for (int variable = 0; variable < model.variable_count(); ++variable) {
     OrderEncoding& encoding = encodings_[variable];
-    for (const int value : model.values_of(View::of(variable))) {
+    for (const Value value : model.values_of(View::of(variable))) {
       const int step = encoding.values.empty() ? kTop : new_variable();
       if (!encoding.values.empty()) add({-step, encoding.reached.back()});
       encoding.values.push_back(value);
@@ -85,11 +85,11 @@ OrderEncoding Formula::encoding_of(View x, std::int64_t coefficient) const {
   return result;
 }
 
-int Formula::value(int variable) const {
+Value Formula::value(int variable) const {
   const OrderEncoding& encoding = encodings_[variable];
   const auto first_false =
       std::ranges::partition_point(encoding.reached, [&](int step) { return solver_.val(step) > 0; });
-  return static_cast<int>(encoding.values[first_false - encoding.reached.begin() - 1]);
+  return encoding.values[first_false - encoding.reached.begin() - 1];
 }
 
 }  // namespace trompo::clausal

@@ -35,7 +35,7 @@ class Formula {
   /// The order encoding of `coefficient * x`, for a positive coefficient.
   OrderEncoding encoding_of(View x, std::int64_t coefficient = 1) const;
   /// After CaDiCaL has found a model.
-  int value(int variable) const;
+  Value value(int variable) const;
 
  private:
   CaDiCaL::Solver& solver_;

@@ -63,15 +63,15 @@ class SatSolver final : public Solver, CaDiCaL::Terminator, CaDiCaL::Learner {
 
   void require(Literal fact) override { formula_.add({formula_.literal(fact)}); }
 
-  int proved_least(View view) const override {
+  Value proved_least(View view) const override {
     const OrderEncoding encoding = formula_.encoding_of(view);
     std::size_t step = encoding.values.size() - 1;
     while (step > 0 && cadical_.fixed(encoding.reached[step]) <= 0) --step;
-    return static_cast<int>(encoding.values[step]);
+    return encoding.values[step];
   }
 
   // CaDiCaL saves the phases of its last model by itself. A phase set from outside would be forced for good.
-  void suggest(int /*variable*/, int /*value*/) override {}
+  void suggest(int /*variable*/, Value /*value*/) override {}
   void follow(const Assignment& /*guide*/) override {}
 
  private:

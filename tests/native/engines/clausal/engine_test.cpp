@@ -107,7 +107,8 @@ TEST_P(BothEngines, ShowsTheBestAnswerToANeighbourhoodAndStillProvesOptimality) 
 TEST_P(BothEngines, GivesOneAnswerForAnEmptyModel) { EXPECT_EQ(solve({}).found.size(), 1); }
 
 TEST_P(BothEngines, RefusesNumbersOutOfRange) {
-  for (const Domain& domain : {Domain(0, Integer::sup()), Domain(0, 2147483647), Domain(-Integer::kSmallLimit, 0)}) {
+  for (const Domain& domain :
+       {Domain(0, Integer::sup()), Domain(0, std::int64_t{1} << 53), Domain(-Integer::kSmallLimit, 0)}) {
     Problem problem;
     problem.model.new_variable(domain);
     EXPECT_THROW(solve(problem), std::domain_error) << domain;

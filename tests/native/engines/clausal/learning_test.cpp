@@ -7,7 +7,7 @@
 namespace trompo::testing {
 namespace {
 
-constexpr int kWidest = 2147483646;
+constexpr std::int64_t kWidest = (std::int64_t{1} << 53) - 1;
 
 Answers learn(const Problem& problem, const LearningOptions& options = {}) {
   return drain(*make_learning_engine(problem.model, problem.request, {}, options), problem.model);
@@ -111,7 +111,7 @@ TEST(LearningEngine, FactorsAndOptimisesOverWideDomains) {
   problem.request.objective = {x, false};
   const Answers answers = learn(problem);
   EXPECT_EQ(answers.statistics.bound, Integer((kWidest - 10) / 3));
-  EXPECT_LT(answers.found.size(), 200);
+  EXPECT_LT(answers.found.size(), 400);
 }
 
 TEST(LearningEngine, SchedulesAMachineWithTooManyTasksForPairs) {
