@@ -137,6 +137,8 @@ struct FlatModel {
   std::vector<SlotSequence> sequences;
   std::vector<Operation> operations;
   std::vector<Tour> circuits;
+  /// Exactly one literal of each holds. The clauses imply that, but only a linear relaxation gains from being told.
+  std::vector<Literals> alternatives;
   /// These constrain nothing; they guide the search.
   std::vector<Ordering> orderings;
 

@@ -13,6 +13,9 @@ class Adviser : public Propagator {
  public:
   using Propagator::Propagator;
 
+  /// At a fixpoint, with every assumption made: true to have `propagate` called before the next decision. The search
+  /// may pause in between, so a long computation can be done in parts.
+  virtual bool is_due() { return false; }
   /// At a fixpoint: a literal that is neither true nor false, or nothing to leave the choice to the brancher.
   virtual std::optional<Literal> advise() = 0;
   virtual void on_restart() {}

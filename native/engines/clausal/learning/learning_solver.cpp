@@ -166,6 +166,10 @@ Verdict LearningSolver::solve(std::span<const Literal> assumptions, std::uint64_
     }
     if (conflicts_ - conflicts_before >= failures || has_news()) return Verdict::kUndecided;
     if (std::exchange(has_decided, true) && is_time_to_pause(meter_.effort())) return Verdict::kUndecided;
+    if (adviser_ != nullptr && adviser_->is_due()) {
+      network_.wake(*adviser_);
+      continue;
+    }
     std::optional<Literal> decision = adviser_ != nullptr ? adviser_->advise() : std::nullopt;
     if (!decision) decision = brancher_.decide();
     if (!decision) {

@@ -86,6 +86,8 @@ inline void Network::schedule(int propagator) {
   queues_[static_cast<std::size_t>(propagators_[propagator]->cost())].push_back(propagator);
 }
 
+void Network::wake(const Propagator& propagator) { schedule(propagator.number()); }
+
 std::optional<int> Network::next_scheduled() {
   for (std::deque<int>& queue : queues_) {
     if (queue.empty()) continue;

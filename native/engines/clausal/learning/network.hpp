@@ -30,6 +30,8 @@ class Network {
   void add(const Precedence& precedence);
   void add(std::unique_ptr<Propagator> propagator);
 
+  /// Has `propagator` run in the next `propagate`.
+  void wake(const Propagator& propagator);
   /// False on failure; above the root, `conflict` then holds true literals that cannot all hold.
   bool propagate();
   const Literals& conflict() const { return conflict_; }

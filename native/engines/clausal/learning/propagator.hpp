@@ -27,6 +27,7 @@ class Propagator {
   virtual ~Propagator() = default;
 
   void set_number(int number) { number_ = number; }
+  int number() const { return number_; }
   virtual Cost cost() const { return Cost::kLinear; }
   /// About how many literals one run looks at.
   virtual std::int64_t work() const = 0;
