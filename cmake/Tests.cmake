@@ -21,6 +21,8 @@ add_library(test_oracle STATIC ${sources})
 target_compile_options(test_oracle PRIVATE -O1)
 target_link_libraries(test_oracle PUBLIC trompo_clausal GTest::gtest)
 target_link_libraries(test_clausal PRIVATE test_oracle)
+target_sources(test_relaxation PRIVATE ${PROJECT_SOURCE_DIR}/tests/native/engines/clausal/random_model.cpp)
+target_link_libraries(test_relaxation PRIVATE test_oracle)
 target_compile_options(test_conformance PRIVATE -O1)
 target_link_libraries(test_conformance PRIVATE test_oracle trompo_portfolio)
 

@@ -45,6 +45,7 @@ void Translator::add_table(const std::vector<View>& columns, std::vector<std::ve
   if (open.size() < 2) return;
 
   std::vector<std::map<Value, Literals>> supports(columns.size());
+  if (open.size() > 2) flat_.model().alternatives.emplace_back();
   for (const std::vector<Value>& row : rows) {
     if (open.size() == 2) {
       supports[open[0]][row[open[0]]].push_back(flat_.equals(columns[open[1]], row[open[1]]));
@@ -52,6 +53,7 @@ void Translator::add_table(const std::vector<View>& columns, std::vector<std::ve
       continue;
     }
     const Literal chosen = flat_.new_boolean();
+    flat_.model().alternatives.back().push_back(chosen);
     for (const std::size_t i : open) {
       flat_.add_clause({~chosen, flat_.equals(columns[i], row[i])});
       supports[i][row[i]].push_back(chosen);

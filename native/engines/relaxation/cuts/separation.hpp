@@ -1,0 +1,48 @@
+#pragma once
+#include <cmath>
+#include <vector>
+
+#include "native/engines/relaxation/linear_program.hpp"
+
+namespace trompo::relaxation {
+
+/// One search for cuts: rows that every solution satisfies, and the point does not.
+class Separation {
+ public:
+  /// `bounds` hold at the root.
+  Separation(std::span<const double> point, std::span<const Bounds> bounds, Meter& meter)
+      : point(point), bounds(bounds), meter(meter) {}
+
+  /// Keeps `form <= 0` if it cuts deep enough.
+  void offer(const Form& form);
+  /// Up to `count` of the deepest, no two nearly parallel.
+  std::vector<Row> select(std::size_t count);
+
+  std::span<const double> point;
+  std::span<const Bounds> bounds;
+  Meter& meter;
+
+ private:
+  struct Candidate {
+    Row row;
+    double norm;
+    double score;
+  };
+
+  std::vector<Candidate> candidates_;
+};
+
+/// How far `value` is from the nearest whole number.
+inline double fractionality(double value) { return std::abs(value - std::rint(value)); }
+
+void separate_tangents(const Square& square, Separation& separation);
+void separate_subtours(const Tour& tour, Separation& separation);
+
+/// Rounds single rows, and short sums of them.
+void separate_rounded_rows(const std::vector<const Row*>& rows, Separation& separation);
+/// Rounds rows of the simplex tableau.
+void separate_gomory(LinearProgram& relaxation, Separation& separation);
+/// Rounds half the sum of some rows.
+void separate_zero_half(const std::vector<const Row*>& rows, Separation& separation);
+
+}  // namespace trompo::relaxation
