@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "native/engines/clausal/core_worker.hpp"
 #include "native/engines/clausal/flat/flatten.hpp"
 #include "native/engines/clausal/learning/learning_solver.hpp"
 #include "native/engines/clausal/learning_worker.hpp"
@@ -18,27 +19,28 @@ constexpr std::uint64_t kLearningRound = 1000;
 /// Longer, because each call makes CaDiCaL restart.
 constexpr std::uint64_t kSatRound = 20'000;
 
-/// What tells the two engines apart.
-struct Backend {
-  Target target;
-  /// Called on each thread, with the number of its worker.
-  std::function<std::unique_ptr<Solver>(const FlatModel&, int, Meter&)> make_solver;
-  std::uint64_t round_length;
+/// This worker of the learning engine looks for cores if the objective suits.
+constexpr int kCoreWorker = 3;
+
+/// The model is translated once for all threads, by `prepare`, and is then let go.
+std::unique_ptr<Engine> make_clausal_engine(const Model& model, const SearchRequest& request, Monitor monitor,
+                                            const std::function<WorkerFactory(const Model&, Meter&)>& prepare) {
+  auto prepare_once = [source = std::make_shared<const Model>(model), prepare](Meter& meter) mutable {
+    return prepare(*std::exchange(source, nullptr), meter);
+  };
+  return make_engine({request, std::move(prepare_once), std::move(monitor), model.domains.size()});
+}
+
+class RetiredWorker final : public Worker {
+ public:
+  Result run(std::uint64_t /*effort*/) override { return Result::kRetired; }
+  Range bounds(Var /*x*/) const override { throw std::logic_error("a retired worker has no answer"); }
 };
 
-/// The model is translated once for all threads, and is then let go.
-std::unique_ptr<Engine> make_clausal_engine(const Model& model, const SearchRequest& request, Monitor monitor,
-                                            const Backend& backend) {
-  const std::size_t count = model.domains.size();
-  auto prepare = [source = std::make_shared<const Model>(model), request, backend, count](Meter& meter) mutable {
-    const auto flat =
-        std::make_shared<const FlatModel>(flatten(*std::exchange(source, nullptr), backend.target, meter));
-    return [flat, request, backend, count](const WorkerContext& context) {
-      return make_worker({flat, count, backend.make_solver(*flat, context.number, context.meter), backend.round_length},
-                         request, context);
-    };
-  };
-  return make_engine({request, std::move(prepare), std::move(monitor), count});
+std::optional<CostTerms> cost_terms(const Translation& translation, const SearchRequest& request) {
+  if (!request.objective) return std::nullopt;
+  const Term cost{request.objective->minimize ? 1 : -1, request.objective->variable};
+  return terms_for_cores(unfold(translation.equalities, cost), translation.flat);
 }
 
 /// The first worker searches as asked. The others vary whatever the user has left open.
@@ -74,23 +76,33 @@ Assignment complete_solution(const FlatModel& model, const std::vector<Integer>&
 }  // namespace
 
 std::shared_ptr<const Translation> translate(const Model& model, Meter& meter) {
-  return std::make_shared<const Translation>(
-      Translation{flatten(model, Target::kPropagators, meter), model.domains.size()});
+  Translation translation{flatten(model, Target::kPropagators, meter), model.domains.size(), {}};
+  translation.equalities.domains = model.domains;
+  for (const Constraint& constraint : model.constraints) {
+    const auto* linear = std::get_if<Linear>(&constraint);
+    if (linear != nullptr && linear->relation == Relation::kEqual && !linear->truth)
+      translation.equalities.add(*linear);
+  }
+  return std::make_shared<const Translation>(std::move(translation));
 }
 
 std::unique_ptr<Worker> make_learning_worker(std::shared_ptr<const Translation> translation,
                                              const SearchRequest& request, const WorkerContext& context,
                                              const WorkerOptions& options) {
+  const bool seeks_cores = options.approach == Approach::kCores;
+  const std::optional<CostTerms> terms = seeks_cores ? cost_terms(*translation, request) : std::nullopt;
+  if (seeks_cores && !terms) return std::make_unique<RetiredWorker>();
+
   const FlatModel& flat = translation->flat;
   Strategy strategy = strategy_for(request, options.learning, context.number);
   strategy.make_adviser = options.make_adviser;
   std::optional<Assignment> known;
   if (const auto& values = options.learning.known_solution) known = complete_solution(flat, *values, context.meter);
-  return make_worker({{translation, &flat},
-                      translation->source_variables,
-                      make_learning_solver(flat, std::move(strategy), context.meter, known),
-                      kLearningRound},
-                     request, context, options.searches_neighbourhoods);
+  std::unique_ptr<CoreSolver> owned = make_learning_solver(flat, std::move(strategy), context.meter, known);
+  CoreSolver& solver = *owned;
+  LoadedSolver loaded{{translation, &flat}, translation->source_variables, std::move(owned), kLearningRound};
+  if (terms) return make_core_worker(std::move(loaded), solver, *terms, request, context);
+  return make_worker(std::move(loaded), request, context, options.searches_neighbourhoods);
 }
 
 }  // namespace clausal
@@ -98,21 +110,28 @@ std::unique_ptr<Worker> make_learning_worker(std::shared_ptr<const Translation> 
 std::unique_ptr<Engine> make_learning_engine(const Model& model, const SearchRequest& request, Monitor monitor,
                                              const LearningOptions& options) {
   using namespace clausal;
-  const auto make_solver = [request, options](const FlatModel& flat, int thread, Meter& meter) {
-    std::optional<Assignment> known;
-    if (options.known_solution && thread == 0) known = complete_solution(flat, *options.known_solution, meter);
-    return make_learning_solver(flat, strategy_for(request, options, thread), meter, known);
+  const auto prepare = [request, options](const Model& source, Meter& meter) -> WorkerFactory {
+    return [translation = translate(source, meter), request, options](const WorkerContext& context) {
+      WorkerOptions own{.learning = options};
+      if (context.number != 0) own.learning.known_solution.reset();
+      if (context.number == kCoreWorker && cost_terms(*translation, request)) own.approach = Approach::kCores;
+      return make_learning_worker(translation, request, context, own);
+    };
   };
-  return make_clausal_engine(model, request, std::move(monitor), {Target::kPropagators, make_solver, kLearningRound});
+  return make_clausal_engine(model, request, std::move(monitor), prepare);
 }
 
 std::unique_ptr<Engine> make_sat_engine(const Model& model, const SearchRequest& request, Monitor monitor,
                                         const SatOptions& options) {
   using namespace clausal;
-  const auto make_solver = [seed = request.seed, options](const FlatModel& flat, int thread, Meter& meter) {
-    return make_sat_solver(flat, options, seed + thread, meter);
+  const auto prepare = [request, options](const Model& source, Meter& meter) -> WorkerFactory {
+    const auto flat = std::make_shared<const FlatModel>(flatten(source, Target::kClauses, meter));
+    return [flat, count = source.domains.size(), request, options](const WorkerContext& context) {
+      std::unique_ptr<Solver> solver = make_sat_solver(*flat, options, request.seed + context.number, context.meter);
+      return make_worker({flat, count, std::move(solver), kSatRound}, request, context);
+    };
   };
-  return make_clausal_engine(model, request, std::move(monitor), {Target::kClauses, make_solver, kSatRound});
+  return make_clausal_engine(model, request, std::move(monitor), prepare);
 }
 
 }  // namespace trompo

@@ -13,6 +13,8 @@ struct Translation {
   FlatModel flat;
   /// The number of variables in the model that was translated.
   std::size_t source_variables = 0;
+  /// Its domains and linear equalities, through which an objective is unfolded.
+  Model equalities;
 };
 
 /// Throws as `flatten` does.
@@ -22,7 +24,8 @@ std::shared_ptr<const Translation> translate(const Model& model, Meter& meter);
 enum class Approach : std::uint8_t {
   /// Down from the best solution.
   kDescent,
-  /// Up from the bound, by sets of cost terms that cannot all be at their least.
+  /// Up from the bound, by sets of cost terms that cannot all be at their least. The worker retires at once
+  /// unless the objective is a sum of several terms.
   kCores,
 };
 

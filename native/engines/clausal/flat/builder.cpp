@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "native/model/integer.hpp"
+
 namespace trompo::clausal {
 namespace {
 
@@ -44,6 +46,12 @@ FlatModel FlatBuilder::finish() {
   for (const Definition& definition : definitions_) {
     if (definition.is_needed) add_separation(definition.truth, definition.separation);
   }
+  for (const auto& [variable, literals] : model_.value_literals) {
+    for (const auto& [value, equal] : literals) {
+      if (!model_.contains(View::of(variable), value)) add_clause({~equal});
+    }
+  }
+  for (Ordering& pair : model_.orderings) pair.first_leads = canonical(pair.first_leads);
   return std::move(model_);
 }
 
@@ -52,7 +60,7 @@ void FlatBuilder::grow(std::int64_t parts) {
   if (size_ > kMaxParts) {
     throw std::length_error("the model is too large to encode: it needs more than 60 million literals");
   }
-  meter_.work(4 * parts);
+  meter_.work(12 * parts);
 }
 
 bool FlatBuilder::has_room() const { return size_ < kRoomyParts; }
@@ -79,6 +87,47 @@ void FlatBuilder::confine(View x, const std::vector<Interval>& runs) {
   grow(static_cast<std::int64_t>(common.size()));
   model_.bounds[x.variable()] = {common.front().min, common.back().max};
   if (common.size() > 1) model_.runs[x.variable()] = std::move(common);
+  confine_leader(x);
+}
+
+void FlatBuilder::confine_leader(View x) {
+  Affine link = links_.resolve(x);
+  if (link.view == x) return;
+  if (link.view.is_negative()) {
+    x = -x;
+    link = -link;
+  }
+  std::vector<Interval> runs;
+  for (const Interval own : model_.runs_of(x)) {
+    const Interval run{ceiling_divide(own.min - link.offset, link.scale),
+                       floor_divide(own.max - link.offset, link.scale)};
+    if (run.min > run.max) continue;
+    if (!runs.empty() && runs.back().max + 1 == run.min) {
+      runs.back().max = run.max;
+    } else {
+      runs.push_back(run);
+    }
+  }
+  confine(link.view, runs);
+}
+
+bool FlatBuilder::link(Summand first, Summand second, Value total) {
+  const auto may_follow = [&](const Summand& term) { return term.coefficient == 1 && !has_value_literals(term.view); };
+  if (!may_follow(second)) std::swap(first, second);
+  if (!may_follow(second)) return false;
+  const View leader = -first.view;
+  const View follower = second.view;
+  for (const View x : {leader, follower}) {
+    if (links_.resolve(x).view != x || std::max(-min(x), max(x)) > Links::kMaxMagnitude) return false;
+  }
+  if (first.coefficient > Links::kMaxMagnitude || std::abs(total) > kMaxValue) return false;
+  add_clause({at_least(leader, ceiling_divide(min(follower) - total, first.coefficient))});
+  add_clause({at_most(leader, floor_divide(max(follower) - total, first.coefficient))});
+  const Value reach = first.coefficient * (max(leader) - min(leader));
+  if (reach == 0 || reach > max(follower) - min(follower)) return false;
+  links_.add(follower, {leader, first.coefficient, total});
+  confine_leader(follower);
+  return true;
 }
 
 void FlatBuilder::add_fact(Literal fact) {
@@ -90,14 +139,19 @@ Literal FlatBuilder::equals(View x, std::int64_t value, std::optional<Literal> o
   if (x.is_negative()) return equals(-x, -value, offered);
   if (!model_.contains(x, value)) return kFalse;
   if (is_fixed(x)) return kTrue;
-  if (model_.bounds[x.variable()].width() == 1) return value == min(x) ? at_most(x, value) : at_least(x, value);
+  if (const auto [leader, scale, offset] = links_.resolve(x); leader != x) {
+    return (value - offset) % scale == 0 ? equals(leader, (value - offset) / scale, offered) : kFalse;
+  }
+  if (is_boolean(x)) return value == min(x) ? at_most(x, value) : at_least(x, value);
   const auto [place, is_new] = model_.value_literals[x.variable()].try_emplace(value);
   if (is_new) place->second = offered ? *offered : new_boolean();
-  return place->second;
+  return canonical(place->second);
 }
 
 void FlatBuilder::add_clause(Literals clause) {
-  meter_.work(static_cast<std::int64_t>(clause.size()));
+  meter_.work(30 + 8 * std::ssize(clause));
+  // A fact stays on its own variable, whose bounds the translator may go on to read.
+  if (clause.size() > 1) std::ranges::transform(clause, clause.begin(), [&](Literal own) { return canonical(own); });
   if (std::ranges::any_of(clause, [&](Literal literal) { return is_true(literal); })) return;
   std::erase_if(clause, [&](Literal literal) { return is_false(literal); });
   drop_stronger_literals(clause);
@@ -110,12 +164,27 @@ void FlatBuilder::add_clause(Literals clause) {
 }
 
 void FlatBuilder::add_equivalence(Literal a, Literal b) {
+  a = canonical(a);
+  b = canonical(b);
+  if (a == b) return;
+  const auto is_open_boolean = [&](Literal literal) {
+    return is_boolean(literal.view) && literal.bound == max(literal.view);
+  };
+  if (is_open_boolean(a) && !is_boolean(b.view)) {
+    if (b.view.is_negative()) return add_equivalence(~a, ~b);
+    const auto [name, is_new] = names_.try_emplace({b.view.index, b.bound}, a);
+    if (!is_new) b = canonical(name->second);
+  }
   add_clause({~a, b});
   add_clause({a, ~b});
+  if (is_open_boolean(a) && is_open_boolean(b) && a.view.variable() != b.view.variable()) {
+    link({1, -b.view}, {1, a.view}, a.bound - b.bound);
+  }
 }
 
 void FlatBuilder::add_at_most_one(Literals literals) {
   constexpr std::size_t kMostInPairs = 5;
+  for (Literal& literal : literals) literal = canonical(literal);
   std::erase_if(literals, [&](Literal literal) { return is_false(literal); });
   if (literals.size() > kMostInPairs) {
     grow(static_cast<std::int64_t>(literals.size()));
@@ -138,8 +207,19 @@ void FlatBuilder::check_magnitude(const Sum& sum) const {
   }
 }
 
-void FlatBuilder::normalize(Sum& sum, std::int64_t& limit) const {
+void FlatBuilder::normalize(Sum& sum, std::int64_t& limit) {
+  // A larger term is left as it is, in case its offset would take the sum out of range.
+  constexpr double kMostRestated = 1e11;
+  meter_.work(40 + 16 * std::ssize(sum));
   check_magnitude(sum);
+  for (Summand& term : sum) {
+    const auto [leader, scale, offset] = links_.resolve(term.view);
+    if (leader == term.view) continue;
+    const Value size = scale * std::max<Value>({1, -min(leader), max(leader)}) + std::abs(offset);
+    if (std::abs(static_cast<double>(term.coefficient)) * static_cast<double>(size) > kMostRestated) continue;
+    limit -= term.coefficient * offset;
+    term = {term.coefficient * scale, leader};
+  }
   std::ranges::sort(sum, {}, [](const Summand& term) { return term.view.index; });
   Sum merged;
   for (auto [coefficient, view] : sum) {
@@ -163,6 +243,7 @@ void FlatBuilder::normalize(Sum& sum, std::int64_t& limit) const {
 }
 
 void FlatBuilder::add_at_most(Literal condition, Sum sum, std::int64_t limit) {
+  condition = canonical(condition);
   if (is_false(condition)) return;
   if (is_true(condition)) condition = kTrue;
   normalize(sum, limit);
@@ -185,11 +266,22 @@ void FlatBuilder::add_at_most(Literal condition, Sum sum, std::int64_t limit) {
     return add_clause(std::move(clause));
   }
   grow(2 * static_cast<std::int64_t>(sum.size()) + 4);
+  if (condition == kTrue && add_as_at_most_one(sum, limit - least)) return;
   if (is_unit_pair(sum) && std::abs(limit) <= kMaxValue) {
     model_.precedences.push_back({condition, sum[0].view, -limit, -sum[1].view});
   } else {
     model_.inequalities.push_back({condition, std::move(sum), limit});
   }
+}
+
+bool FlatBuilder::add_as_at_most_one(const Sum& sum, Value slack) {
+  const auto takes_most_of_slack = [&](const Summand& term) {
+    return is_boolean(term.view) && term.coefficient <= slack && term.coefficient > slack / 2;
+  };
+  if (!std::ranges::all_of(sum, takes_most_of_slack)) return false;
+  Literals& literals = model_.at_most_ones.emplace_back();
+  for (const Summand& term : sum) literals.push_back(at_least(term.view, max(term.view)));
+  return true;
 }
 
 void FlatBuilder::add_separation(Literal condition, const Separation& separation) {
@@ -199,6 +291,7 @@ void FlatBuilder::add_separation(Literal condition, const Separation& separation
 void FlatBuilder::define_at_most(Literal truth, Sum sum, std::int64_t limit) {
   normalize(sum, limit);
   reduce_by_common_factor(sum, limit);
+  if (sum.size() == 1) return add_equivalence(truth, at_most(sum[0].view, limit));
   if (!is_unit_pair(sum)) {
     add_at_most(~truth, negated(sum), -limit - 1);
     return add_at_most(truth, std::move(sum), limit);

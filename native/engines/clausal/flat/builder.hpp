@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "native/engines/clausal/flat/flat_model.hpp"
+#include "native/engines/clausal/flat/links.hpp"
 #include "native/search/control/meter.hpp"
 
 namespace trompo::clausal {
@@ -51,14 +52,21 @@ class FlatBuilder {
   /// The literal for `x = value`, made on first request. It is `offered`, if there is none yet.
   Literal equals(View x, std::int64_t value, std::optional<Literal> offered = std::nullopt);
 
+  bool has_value_literals(View x) const { return model_.value_literals.contains(x.variable()); }
+  /// The same literal, on the variable that stands for all that are linked to its own.
+  Literal canonical(Literal literal) { return links_.resolve(literal); }
+  /// States later constraints on one of two variables alone, given that the model says `first + second = total`. The
+  /// terms are normalised. False if they do not allow it.
+  bool link(Summand first, Summand second, Value total);
+
   void add_clause(Literals clause);
   void add_equivalence(Literal a, Literal b);
   void add_at_most_one(Literals literals);
 
   /// Throws if the terms of `sum` may total `kMaxSum`.
   void check_magnitude(const Sum& sum) const;
-  /// Merges repeated variables, moves fixed ones into `limit`, and makes the coefficients positive.
-  void normalize(Sum& sum, std::int64_t& limit) const;
+  /// Merges repeated and linked variables, moves fixed ones into `limit`, and makes the coefficients positive.
+  void normalize(Sum& sum, std::int64_t& limit);
   /// If `condition` holds, `sum <= limit`.
   void add_at_most(Literal condition, Sum sum, std::int64_t limit);
   void add_separation(Literal condition, const Separation& separation);
@@ -80,12 +88,18 @@ class FlatBuilder {
   };
   using SeparationKey = std::tuple<int, int, std::int64_t>;
 
+  void confine_leader(View x);
+  bool is_boolean(View x) const { return max(x) - min(x) == 1; }
+  bool add_as_at_most_one(const Sum& sum, Value slack);
   void add_fact(Literal fact);
   void define_separation(Literal truth, const Separation& separation);
   Definition* definition_of(const Separation& separation);
 
   Meter& meter_;
   FlatModel model_;
+  Links links_;
+  /// The first Boolean that was said to mean each bound, by the index of its view, which is no negative, and its value.
+  std::map<std::pair<int, Value>, Literal> names_;
   std::int64_t size_ = 0;
   std::vector<Definition> definitions_;
   std::map<SeparationKey, std::size_t> definition_by_separation_;

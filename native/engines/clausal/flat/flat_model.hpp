@@ -110,6 +110,24 @@ struct Tour {
   std::vector<Arc> arcs;
 };
 
+/// Each of `variables` takes a value of its own. Its options are arcs from its position to the numbers of its values.
+/// Other parts of the model say the same.
+struct Matching {
+  std::vector<View> variables;
+  std::vector<std::vector<Arc>> options;
+  int value_count;
+};
+
+/// If the result takes a value, so does some chosen item. Other parts of the model say the same.
+struct Selection {
+  /// For each item.
+  Literals chosen;
+  /// For each value, that the result takes it.
+  Literals results;
+  /// For each value and within that for each item, that the item takes it.
+  Literals items;
+};
+
 /// A choice between two orders of two tasks: `first_leads` puts `first` ahead by `gap`.
 struct Ordering {
   Literal first_leads;
@@ -137,6 +155,8 @@ struct FlatModel {
   std::vector<SlotSequence> sequences;
   std::vector<Operation> operations;
   std::vector<Tour> circuits;
+  std::vector<Matching> matchings;
+  std::vector<Selection> selections;
   /// Exactly one literal of each holds. The clauses imply that, but only a linear relaxation gains from being told.
   std::vector<Literals> alternatives;
   /// These constrain nothing; they guide the search.

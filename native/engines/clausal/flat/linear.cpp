@@ -37,8 +37,7 @@ void Translator::define_equal(Literal truth, Sum sum, std::int64_t constant) {
   }
   add_equal(truth, sum, constant);
   if (flat_.is_true(truth)) return;
-  const bool is_pair = sum.size() == 2 && sum[0].coefficient == 1 && sum[1].coefficient == 1;
-  if (is_pair && add_unequal_values(~truth, sum[0].view, sum[1].view, constant)) return;
+  if (sum.size() == 2 && add_unequal_values(~truth, sum[0], sum[1], constant)) return;
   const Literal below = flat_.new_boolean();
   const Literal above = flat_.is_false(truth) ? ~below : flat_.new_boolean();
   flat_.add_at_most(below, sum, constant - 1);
@@ -47,30 +46,63 @@ void Translator::define_equal(Literal truth, Sum sum, std::int64_t constant) {
   flat_.add_at_most_one({truth, below, above});
 }
 
-void Translator::add_equal(Literal condition, const Sum& sum, std::int64_t constant) {
+Literal Translator::equals(const Summand& term, Value value) {
+  return value % term.coefficient == 0 ? flat_.equals(term.view, value / term.coefficient) : kFalse;
+}
+
+void Translator::add_equal(Literal condition, Sum sum, std::int64_t constant) {
   if (flat_.is_false(condition)) return;
+  flat_.normalize(sum, constant);
+  const bool is_sure = flat_.is_true(condition);
+  if (sum.size() == 1 && !is_sure) {
+    const auto [coefficient, x] = sum[0];
+    const bool is_inside = coefficient * flat_.min(x) < constant && constant < coefficient * flat_.max(x);
+    if (is_inside && (flat_.has_value_literals(x) || size_of(x) <= 2 * kSmallDomain)) {
+      return flat_.add_clause({~condition, equals(sum[0], constant)});
+    }
+  }
   flat_.add_at_most(condition, sum, constant);
   flat_.add_at_most(condition, negated(sum), -constant);
-  if (sum.size() != 2 || sum[0].coefficient != 1 || sum[1].coefficient != 1 || !flat_.has_room()) return;
-  const View x = sum[0].view;
-  const View y = sum[1].view;
-  const std::int64_t larger = std::max(size_of(x), size_of(y));
+  if (sum.size() == 3 && is_sure) triples_.emplace_back(sum, constant);
+  if (sum.size() != 2 || (is_sure && flat_.link(sum[0], sum[1], constant)) || !flat_.has_room()) return;
+  const std::int64_t larger = std::max(size_of(sum[0].view), size_of(sum[1].view));
   if (larger <= 2 || larger > kSmallDomain) return;
-  for (const auto& [from, to] : {std::pair(x, y), std::pair(y, x)}) {
-    for (const Value value : values_of(from)) {
-      flat_.add_clause({~condition, ~flat_.equals(from, value), flat_.equals(to, constant - value)});
+  for (const auto& [from, to] : {std::pair(sum[0], sum[1]), std::pair(sum[1], sum[0])}) {
+    for (const Value value : values_of(from.view)) {
+      flat_.add_clause({~condition, ~flat_.equals(from.view, value), equals(to, constant - from.coefficient * value)});
     }
   }
 }
 
-bool Translator::add_unequal_values(Literal condition, View x, View y, std::int64_t constant) {
-  if (size_of(y) < size_of(x)) std::swap(x, y);
-  if (size_of(x) > 2 * kSmallDomain || !flat_.has_room()) return false;
-  for (const Value value : values_of(x)) {
-    const Literal clash = flat_.equals(y, constant - value);
-    if (clash != kFalse) flat_.add_clause({~condition, ~flat_.equals(x, value), ~clash});
+bool Translator::add_unequal_values(Literal condition, Summand x, Summand y, std::int64_t constant) {
+  if (size_of(y.view) < size_of(x.view)) std::swap(x, y);
+  if (size_of(x.view) > 2 * kSmallDomain || !flat_.has_room()) return false;
+  for (const Value value : values_of(x.view)) {
+    const Literal clash = equals(y, constant - x.coefficient * value);
+    if (clash != kFalse) flat_.add_clause({~condition, ~flat_.equals(x.view, value), ~clash});
   }
   return true;
+}
+
+// This is how a model indexes a matrix, or names a place by its time and room. Bounds alone would not carry a value
+// that is ruled out from the number to its digits, or back.
+void Translator::add_digits(Sum sum, Value constant) {
+  constexpr std::int64_t kMostPairs = 4096;
+  flat_.normalize(sum, constant);
+  if (sum.size() != 3 || !flat_.has_room()) return;
+  std::ranges::sort(sum, {}, [&](const Summand& term) { return std::pair(size_of(term.view), term.view.index); });
+  const auto [number_scale, number] = sum[2];
+  if (!flat_.has_value_literals(number) || size_of(sum[0].view) > kMostPairs / size_of(sum[1].view)) return;
+  std::vector<std::vector<Value>> rows;
+  const std::vector<Value> seconds = values_of(sum[1].view);
+  for (const Value first : values_of(sum[0].view)) {
+    for (const Value second : seconds) {
+      const Value rest = constant - sum[0].coefficient * first - sum[1].coefficient * second;
+      if (rest % number_scale != 0 || !flat_.model().contains(number, rest / number_scale)) continue;
+      rows.push_back({rest / number_scale, first, second});
+    }
+  }
+  if (std::ssize(rows) <= size_of(number)) add_table({number, sum[0].view, sum[1].view}, std::move(rows));
 }
 
 void Translator::post(const Difference& difference) {
@@ -85,7 +117,7 @@ void Translator::post(const Difference& difference) {
   for (std::size_t i = 1; i < allowed.ranges().size(); ++i) {
     const std::int64_t below = allowed.ranges()[i - 1].max.word();
     const std::int64_t above = allowed.ranges()[i].min.word();
-    if (above - below == 2 && add_unequal_values(kTrue, left, -right, below + 1)) continue;
+    if (above - below == 2 && add_unequal_values(kTrue, {1, left}, {1, -right}, below + 1)) continue;
     flat_.add_either({left, -below, right}, above);
   }
 }

@@ -7,10 +7,21 @@
 namespace trompo::clausal {
 namespace {
 
-/// A reified relation on one or two variables gives a meaning to a Boolean, which later constraints can share.
-bool defines_boolean(const Constraint& constraint) {
+/// Constraints are translated in this order, since each kind simplifies those after it.
+enum class Turn : std::uint8_t {
+  /// It narrows a domain, or makes one variable a function of another.
+  kSimplifies,
+  /// It gives a meaning to a Boolean, which later constraints can share.
+  kDefines,
+  kRest,
+};
+
+Turn turn_of(const Constraint& constraint) {
+  if (std::holds_alternative<Member>(constraint)) return Turn::kDefines;
   const auto* linear = std::get_if<Linear>(&constraint);
-  return std::holds_alternative<Member>(constraint) || (linear != nullptr && linear->truth);
+  if (linear == nullptr) return Turn::kRest;
+  if (linear->truth) return Turn::kDefines;
+  return linear->terms.size() <= (linear->relation == Relation::kEqual ? 2 : 1) ? Turn::kSimplifies : Turn::kRest;
 }
 
 }  // namespace
@@ -21,11 +32,12 @@ FlatModel flatten(const Model& model, Target target, Meter& meter) {
 
 FlatModel Translator::translate(const Model& model) {
   for (const Domain& values : model.domains) new_variable(values);
-  for (const bool definitions : {true, false}) {
+  for (const Turn turn : {Turn::kSimplifies, Turn::kDefines, Turn::kRest}) {
     for (const Constraint& constraint : model.constraints) {
-      if (defines_boolean(constraint) == definitions) post_any(constraint);
+      if (turn_of(constraint) == turn) post_any(constraint);
     }
   }
+  for (const auto& [sum, constant] : triples_) add_digits(sum, constant);
   return flat_.finish();
 }
 
@@ -63,7 +75,7 @@ std::vector<View> Translator::views(const Vars& variables) const {
 Literal Translator::boolean(Var x) {
   flat_.add_clause({at_least(view(x), 0)});
   flat_.add_clause({at_most(view(x), 1)});
-  return at_least(view(x), 1);
+  return flat_.canonical(at_least(view(x), 1));
 }
 
 std::int64_t Translator::clamped(const Integer& number) {

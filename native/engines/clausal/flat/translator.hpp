@@ -8,7 +8,7 @@ namespace trompo::clausal {
 /// Turns each constraint of the catalogue into parts of a flat model. One without a `post` here is decomposed.
 class Translator final : public ModelBuilder {
  public:
-  Translator(Target target, Meter& meter) : target_(target), flat_(meter) {}
+  Translator(Target target, Meter& meter) : target_(target), meter_(meter), flat_(meter) {}
 
   FlatModel translate(const Model& model);
 
@@ -39,9 +39,13 @@ class Translator final : public ModelBuilder {
   void post(const Clause& clause);
   void post(const Member& member);
   void define_equal(Literal truth, Sum sum, std::int64_t constant);
-  void add_equal(Literal condition, const Sum& sum, std::int64_t constant);
+  void add_equal(Literal condition, Sum sum, std::int64_t constant);
+  /// The literal for `term = value`.
+  Literal equals(const Summand& term, Value value);
   /// If `condition` holds, `x + y` differs from `constant`. False if the domains are too wide to say so by values.
-  bool add_unequal_values(Literal condition, View x, View y, std::int64_t constant);
+  bool add_unequal_values(Literal condition, Summand x, Summand y, std::int64_t constant);
+  /// States an equality of three terms by values too, if one variable numbers the pairs of the others.
+  void add_digits(Sum sum, Value constant);
 
   // arithmetic.cpp
   void post(const Arithmetic& arithmetic);
@@ -61,6 +65,8 @@ class Translator final : public ModelBuilder {
   void post(const Subcircuit& subcircuit);
   void add_tour(const Vars& successors, bool may_leave_out);
   void add_table(const std::vector<View>& columns, std::vector<std::vector<Value>> rows);
+  void add_selection(View index, const std::vector<View>& items, View result);
+  void add_distinct_values(const std::vector<FixedTask>& items);
   void add_supports(View x, const std::map<Value, Literals>& supports);
 
   // scheduling.cpp
@@ -75,8 +81,11 @@ class Translator final : public ModelBuilder {
   void add_disjunctive(std::vector<FixedTask> tasks);
 
   Target target_;
+  Meter& meter_;
   FlatBuilder flat_;
   std::vector<View> views_;
+  /// The equalities of three terms, with their constants.
+  std::vector<std::pair<Sum, Value>> triples_;
 };
 
 }  // namespace trompo::clausal

@@ -44,21 +44,34 @@ void Translator::add_table(const std::vector<View>& columns, std::vector<std::ve
   }
   if (open.size() < 2) return;
 
-  std::vector<std::map<Value, Literals>> supports(columns.size());
-  if (open.size() > 2) flat_.model().alternatives.emplace_back();
+  // A value that only one row has stands for that row.
+  std::vector<std::map<Value, int>> uses(columns.size());
   for (const std::vector<Value>& row : rows) {
+    for (const std::size_t i : open) ++uses[i][row[i]];
+  }
+  meter_.work(60 * std::ssize(rows) * std::ssize(open));
+  std::vector<std::map<Value, Literals>> supports(columns.size());
+  Literals chosen_rows;
+  for (const std::vector<Value>& row : rows) {
+    const auto is_key = [&](std::size_t i) { return uses[i][row[i]] == 1; };
     if (open.size() == 2) {
-      supports[open[0]][row[open[0]]].push_back(flat_.equals(columns[open[1]], row[open[1]]));
-      supports[open[1]][row[open[1]]].push_back(flat_.equals(columns[open[0]], row[open[0]]));
+      const Literal first = flat_.equals(columns[open[0]], row[open[0]]);
+      const bool are_same = is_key(open[0]) && is_key(open[1]);
+      const Literal second =
+          flat_.equals(columns[open[1]], row[open[1]], are_same ? std::optional(first) : std::nullopt);
+      supports[open[0]][row[open[0]]].push_back(second);
+      supports[open[1]][row[open[1]]].push_back(first);
       continue;
     }
-    const Literal chosen = flat_.new_boolean();
-    flat_.model().alternatives.back().push_back(chosen);
+    const auto key = std::ranges::find_if(open, is_key);
+    const Literal chosen = key == open.end() ? flat_.new_boolean() : flat_.equals(columns[*key], row[*key]);
+    chosen_rows.push_back(chosen);
     for (const std::size_t i : open) {
       flat_.add_clause({~chosen, flat_.equals(columns[i], row[i])});
       supports[i][row[i]].push_back(chosen);
     }
   }
+  if (!chosen_rows.empty()) flat_.model().alternatives.push_back(std::move(chosen_rows));
   for (const std::size_t i : open) add_supports(columns[i], supports[i]);
 }
 
@@ -85,9 +98,50 @@ void Translator::post(const Element& element) {
     from_below.candidates.push_back({chosen, item});
     from_above.candidates.push_back({chosen, -item});
   }
-  if (target_ == Target::kClauses) return;
+  if (target_ == Target::kClauses || flat_.is_fixed(result)) return;
   flat_.model().choices.push_back(std::move(from_below));
   flat_.model().choices.push_back(std::move(from_above));
+  add_selection(index, items, result);
+}
+
+void Translator::add_selection(View index, const std::vector<View>& items, View result) {
+  std::vector<Value> positions = values_of(index);
+  std::erase_if(positions, [&](Value position) { return position < 1 || position > std::ssize(items); });
+  const auto is_small = [&](Value position) { return size_of(items[position - 1]) <= kSmallDomain; };
+  if (size_of(result) <= 2 || size_of(result) > kSmallDomain || !std::ranges::all_of(positions, is_small)) return;
+  if (!flat_.has_room()) return;
+  Selection selection;
+  for (const Value position : positions) selection.chosen.push_back(flat_.equals(index, position));
+  for (const Value value : values_of(result)) {
+    selection.results.push_back(flat_.equals(result, value));
+    for (const Value position : positions) selection.items.push_back(flat_.equals(items[position - 1], value));
+  }
+  flat_.grow(std::ssize(selection.items));
+  flat_.model().selections.push_back(std::move(selection));
+}
+
+void Translator::add_distinct_values(const std::vector<FixedTask>& items) {
+  Matching matching{{}, std::vector<std::vector<Arc>>(items.size()), 0};
+  std::map<Value, std::vector<Arc>> takers;
+  for (int item = 0; item < std::ssize(items); ++item) {
+    const View x = matching.variables.emplace_back(items[item].start);
+    for (const Value value : values_of(x)) {
+      const Literal taken = flat_.equals(x, value);
+      if (!flat_.is_false(taken)) takers[value + items[item].offset].push_back({item, 0, taken});
+    }
+  }
+  if (takers.size() < items.size()) return flat_.add_clause({});
+  for (const auto& [value, arcs] : takers) {
+    Literals literals;
+    for (const Arc& arc : arcs) {
+      literals.push_back(arc.taken);
+      matching.options[arc.from].push_back({arc.from, matching.value_count, arc.taken});
+    }
+    ++matching.value_count;
+    if (takers.size() == items.size()) flat_.add_clause(literals);
+    flat_.add_at_most_one(std::move(literals));
+  }
+  if (items.size() > 3 && target_ == Target::kPropagators) flat_.model().matchings.push_back(std::move(matching));
 }
 
 // Hall intervals are the overloads and edges of a disjunctive resource whose tasks all last 1.
@@ -107,16 +161,7 @@ void Translator::post(const AllDifferent& different) {
   disjunctive.redundant = target_ == Target::kClauses || (is_dense && value_count <= kMostValueLiterals);
   if (disjunctive.redundant) {
     flat_.grow(value_count);
-    std::map<std::int64_t, Literals> takers;
-    for (const FixedTask& task : disjunctive.tasks) {
-      for (const Value value : values_of(task.start))
-        takers[value + task.offset].push_back(flat_.equals(task.start, value));
-    }
-    if (std::ssize(takers) < count) return flat_.add_clause({});
-    for (const auto& [value, literals] : takers) {
-      if (std::ssize(takers) == count) flat_.add_clause(literals);
-      flat_.add_at_most_one(literals);
-    }
+    add_distinct_values(disjunctive.tasks);
   }
   if (!disjunctive.redundant || count > 2) flat_.model().disjunctives.push_back(std::move(disjunctive));
 }

@@ -12,6 +12,10 @@ class ActivityHeap {
   int top() const { return heap_.front(); }
   double activity(int variable) const { return activity_[variable]; }
 
+  void add_variable() {
+    activity_.push_back(0);
+    place_.push_back(kAbsent);
+  }
   void insert(int variable) {
     if (place_[variable] != kAbsent) return;
     heap_.push_back(variable);

@@ -5,7 +5,7 @@ namespace trompo::clausal {
 Analysis::Analysis(Network& network, bool booleans_only)
     : network_(network), trail_(network.trail()), booleans_only_(booleans_only), strongest_(trail_.view_count()) {}
 
-bool Analysis::run(int conflict_number) {
+bool Analysis::run(int conflict_number, int assumed) {
   if (std::ssize(marks_) < trail_.size()) marks_.resize(trail_.size());
   if (std::ssize(level_stamps_) <= trail_.level()) level_stamps_.resize(trail_.level() + 1);
   involved_.clear();
@@ -24,10 +24,9 @@ bool Analysis::run(int conflict_number) {
   const bool is_above_root = !kept_.empty();
   if (is_above_root) {
     minimize();
-    write_clause();
+    write_clause(assumed);
   }
-  for (const int position : marked_) marks_[position] = {};
-  marked_.clear();
+  clear_marks();
   network_.check_clause(is_above_root ? clause_ : Literals{});
   return is_above_root;
 }
@@ -67,6 +66,28 @@ void Analysis::resolve(int position, int conflict_number) {
   reason_.clear();
   network_.explain(literal_at(position), position, reason_);
   for (const Literal literal : reason_) add(literal);
+}
+
+void Analysis::clear_marks() {
+  for (const int position : marked_) marks_[position] = {};
+  marked_.clear();
+}
+
+Literals Analysis::decisions_behind(Literal literal) {
+  if (std::ssize(marks_) < trail_.size()) marks_.resize(trail_.size());
+  Literals decisions;
+  for (add(literal); !pending_.empty();) {
+    const int position = pop_latest();
+    if (trail_[position].reason.source == Reason::kDecision) {
+      decisions.push_back(literal_at(position));
+      continue;
+    }
+    reason_.clear();
+    network_.explain(literal_at(position), position, reason_);
+    for (const Literal premise : reason_) add(premise);
+  }
+  clear_marks();
+  return decisions;
 }
 
 /// Semantic reduction: literals arrive latest first, so one on a view that already has a literal is the weaker.
@@ -126,7 +147,7 @@ inline bool Analysis::is_covered(Literal literal, int user, int depth) {
   return follows;
 }
 
-void Analysis::write_clause() {
+void Analysis::write_clause(int assumed) {
   clause_.clear();
   glue_ = 0;
   int last_level = -1;
@@ -135,8 +156,9 @@ void Analysis::write_clause() {
     Strongest& strongest = strongest_[step.view.index];
     clause_.push_back(~Literal{step.view, strongest.bound});
     strongest = {};
-    glue_ += static_cast<int>(step.level != last_level);
-    last_level = step.level;
+    const int level = std::max(step.level, assumed);
+    glue_ += static_cast<int>(level != last_level);
+    last_level = level;
   }
   backjump_level_ = kept_.size() > 1 ? trail_[kept_[1]].level : 0;
 }

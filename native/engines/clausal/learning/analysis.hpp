@@ -14,8 +14,12 @@ class Analysis {
   /// With `booleans_only`, bounds on other variables are resolved away unless they are decisions.
   Analysis(Network& network, bool booleans_only);
 
-  /// Analyses the network's conflict. False if it holds at the root.
-  bool run(int conflict_number);
+  /// Analyses the network's conflict. False if it holds at the root. For its glue, the first `assumed` levels are one.
+  bool run(int conflict_number, int assumed);
+  /// The decisions that a true literal follows from, each only as strong as is needed.
+  Literals decisions_behind(Literal literal);
+  /// Follows the trail, which has more variables.
+  void grow() { strongest_.resize(trail_.view_count()); }
 
   /// Once the search is back at `backjump_level`, all but the first literal are false. The second was falsified last.
   const Literals& clause() const { return clause_; }
@@ -46,7 +50,8 @@ class Analysis {
   void minimize();
   bool follows_from_rest(Literal literal, int position, int depth);
   bool is_covered(Literal literal, int user, int depth);
-  void write_clause();
+  void write_clause(int assumed);
+  void clear_marks();
 
   Network& network_;
   const Trail& trail_;

@@ -77,10 +77,36 @@ void Brancher::classify_variables() {
   }
 }
 
+// The cost should be low, and so should whatever holds up something that should be low.
 void Brancher::prefer_low_cost(View cost) {
+  std::vector<std::pair<int, View>> holds_up;
   for (const Inequality& inequality : model_.inequalities) {
-    if (std::ranges::find(inequality.sum, -cost, &Summand::view) == inequality.sum.end()) continue;
-    for (const Summand& term : inequality.sum) prefers_large_[term.view.variable()] = term.view.is_negative();
+    const auto reach = [&](const Summand& term) {
+      return term.coefficient * model_.bounds[term.view.variable()].width();
+    };
+    const Value largest = reach(std::ranges::max(inequality.sum, {}, reach));
+    const auto is_whole = [&](const Summand& term) { return term.view == -cost; };
+    auto whole = std::ranges::find_if(inequality.sum, is_whole);
+    if (whole == inequality.sum.end()) whole = std::ranges::find(inequality.sum, largest, reach);
+    for (const Summand& term : inequality.sum) holds_up.emplace_back((-whole->view).index, term.view);
+  }
+  for (const Precedence& precedence : model_.precedences) {
+    if (precedence.condition != kTrue) continue;
+    holds_up.emplace_back(precedence.after.index, precedence.before);
+    holds_up.emplace_back((-precedence.before).index, -precedence.after);
+  }
+  std::ranges::stable_sort(holds_up, {}, &std::pair<int, View>::first);
+  std::vector<bool> is_seen(model_.variable_count());
+  is_seen[cost.variable()] = true;
+  std::vector<View> low{cost};
+  for (std::size_t next = 0; next < low.size(); ++next) {
+    for (const auto& [whole, part] :
+         std::ranges::equal_range(holds_up, low[next].index, {}, &std::pair<int, View>::first)) {
+      if (is_seen[part.variable()]) continue;
+      is_seen[part.variable()] = true;
+      prefers_large_[part.variable()] = part.is_negative();
+      low.push_back(part);
+    }
   }
 }
 
@@ -260,8 +286,20 @@ void Brancher::on_restart() {
   if (strategy_.alternates_with_given) uses_given_order_ = !uses_given_order_;
 }
 
+void Brancher::add_variable() {
+  heap_.add_variable();
+  heap_.insert(static_cast<int>(guide_.size()));
+  is_passive_.push_back(false);
+  ordering_of_.push_back(kNoOrdering);
+  weights_.push_back(1);
+  splits_.push_back(kTrue);
+  guide_.push_back(kNoValue);
+  phases_.push_back(kNoValue);
+  prefers_large_.push_back(false);
+}
+
 void Brancher::follow(const Assignment& guide) {
-  guide_ = guide;
+  std::ranges::copy(guide, guide_.begin());
   has_advice_ = true;
 }
 
@@ -273,8 +311,8 @@ void Brancher::suggest(int variable, Value value) {
 
 std::int64_t Brancher::work() const {
   if (uses_given_order_) return std::ssize(strategy_.variables);
-  return std::ssize(task_starts_) +
-         (strategy_.branching == LearningBranching::kTasks ? std::ssize(model_.orderings) : 16);
+  return (!has_advice_ && conflicts_ < kGreedyConflicts ? std::ssize(task_starts_) : 0) +
+         (strategy_.branching == LearningBranching::kTasks ? std::ssize(model_.orderings) : 60);
 }
 
 }  // namespace trompo::clausal

@@ -26,6 +26,8 @@ class Brancher {
   void on_backtrack(int size);
   void on_restart();
 
+  /// Follows the trail, which has one more variable.
+  void add_variable();
   void suggest(int variable, Value value);
   void follow(const Assignment& guide);
 

@@ -14,8 +14,10 @@ namespace {
 constexpr Restarts kDefaultRestarts{300, std::nullopt};
 constexpr std::uint64_t kFirstReduction = 2000;
 constexpr std::uint64_t kReductionGrowth = 100;
+/// A refutation is near while the assumptions themselves fail, so this many conflicts are always allowed there.
+constexpr std::uint64_t kConflictsAmongAssumptions = 10;
 
-class LearningSolver final : public Solver {
+class LearningSolver final : public CoreSolver {
  public:
   LearningSolver(const FlatModel& model, Strategy strategy, Meter& meter, const std::optional<Assignment>& known)
       : strategy_(std::move(strategy)),
@@ -42,6 +44,9 @@ class LearningSolver final : public Solver {
   Value proved_least(View view) const override { return trail_.root_min(view); }
   void suggest(int variable, Value value) override { brancher_.suggest(variable, value); }
   void follow(const Assignment& guide) override { brancher_.follow(guide); }
+  Literals core() override;
+  std::optional<View> new_total(std::span<const View> parts) override;
+  Literals consequences_of(Literal literal) override;
 
  private:
   /// A choice on the way to the part of the search space that is being enumerated.
@@ -110,7 +115,7 @@ void LearningSolver::adopt(std::span<const Literal> assumptions) {
 
 bool LearningSolver::learn_from_conflict() {
   const int number = static_cast<int>(++conflicts_ % std::numeric_limits<int>::max());
-  if (trail_.level() == 0 || !analysis_.run(number)) return false;
+  if (trail_.level() == 0 || !analysis_.run(number, static_cast<int>(assumptions_.size()))) return false;
   meter_.allow_failure();
   meter_.count_failure();
   meter_.work(16 * std::ssize(analysis_.involved()));
@@ -158,13 +163,16 @@ Verdict LearningSolver::solve(std::span<const Literal> assumptions, std::uint64_
   bool has_decided = false;
   while (propagate_or_learn()) {
     maintain();
+    const std::uint64_t conflicts = conflicts_ - conflicts_before;
     if (trail_.level() < std::ssize(assumptions_)) {
       const Literal assumption = assumptions_[trail_.level()];
       if (trail_.is_false(assumption)) return Verdict::kRefuted;
+      const bool is_overdue = conflicts >= failures || is_time_to_pause(meter_.effort());
+      if (is_overdue && conflicts > kConflictsAmongAssumptions) return Verdict::kUndecided;
       decide(assumption);
       continue;
     }
-    if (conflicts_ - conflicts_before >= failures || has_news()) return Verdict::kUndecided;
+    if (conflicts >= failures || has_news()) return Verdict::kUndecided;
     if (std::exchange(has_decided, true) && is_time_to_pause(meter_.effort())) return Verdict::kUndecided;
     if (adviser_ != nullptr && adviser_->is_due()) {
       network_.wake(*adviser_);
@@ -173,6 +181,7 @@ Verdict LearningSolver::solve(std::span<const Literal> assumptions, std::uint64_
     std::optional<Literal> decision = adviser_ != nullptr ? adviser_->advise() : std::nullopt;
     if (!decision) decision = brancher_.decide();
     if (!decision) {
+      solution_.resize(trail_.view_count() / 2);
       for (int variable = 0; variable < std::ssize(solution_); ++variable) {
         solution_[variable] = trail_.min(View::of(variable));
       }
@@ -237,8 +246,54 @@ void LearningSolver::complete(Assignment& values) {
     }
   }
   if (is_consistent) network_.propagate();
-  while (values.size() < solution_.size()) values.push_back(trail_.min(View::of(static_cast<int>(values.size()))));
+  while (2 * std::ssize(values) < trail_.view_count())
+    values.push_back(trail_.min(View::of(static_cast<int>(values.size()))));
   backtrack(0);
+}
+
+Literals LearningSolver::core() {
+  const Literal refuted = assumptions_[trail_.level()];
+  Literals used = analysis_.decisions_behind(~refuted);
+  used.push_back(refuted);
+  return used;
+}
+
+std::optional<View> LearningSolver::new_total(std::span<const View> parts) {
+  backtrack(0);
+  propagate_or_learn();
+  Inequality definition{kTrue, {}, 0};
+  Interval range;
+  Value magnitude = 0;
+  for (const View part : parts) {
+    definition.sum.push_back({1, part});
+    range = {range.min + trail_.root_min(part), range.max - trail_.root_min(-part)};
+    magnitude += std::max(-trail_.root_min(part), -trail_.root_min(-part));
+    if (magnitude > kMaxValue) return std::nullopt;
+  }
+  if (!network_.clauses().has_room_for(range)) return std::nullopt;
+  const View total = network_.add_variable(range);
+  network_.note_total(parts);
+  analysis_.grow();
+  brancher_.add_variable();
+  definition.sum.push_back({1, -total});
+  if (!is_infeasible_) network_.add(definition);
+  return total;
+}
+
+Literals LearningSolver::consequences_of(Literal literal) {
+  backtrack(0);
+  if (!propagate_or_learn() || trail_.is_false(literal)) return {};
+  decide(literal);
+  Literals consequences;
+  if (network_.propagate()) {
+    for (int position = 0; position < trail_.size(); ++position) {
+      consequences.push_back({trail_[position].view, trail_[position].bound});
+    }
+  } else {
+    is_infeasible_ = !learn_from_conflict();
+  }
+  backtrack(0);
+  return consequences;
 }
 
 void LearningSolver::require(Literal fact) {
@@ -250,8 +305,8 @@ void LearningSolver::require(Literal fact) {
 
 }  // namespace
 
-std::unique_ptr<Solver> make_learning_solver(const FlatModel& model, Strategy strategy, Meter& meter,
-                                             const std::optional<Assignment>& known_solution) {
+std::unique_ptr<CoreSolver> make_learning_solver(const FlatModel& model, Strategy strategy, Meter& meter,
+                                                 const std::optional<Assignment>& known_solution) {
   return std::make_unique<LearningSolver>(model, std::move(strategy), meter, known_solution);
 }
 

@@ -8,9 +8,21 @@
 
 namespace trompo::clausal {
 
+/// A solver that also serves core-guided search.
+class CoreSolver : public Solver {
+ public:
+  /// Just after `Verdict::kRefuted`: a literal on the view of each assumption that the refutation used.
+  virtual Literals core() = 0;
+  /// A new variable that is at least the total of `parts`, which are on distinct variables. Nothing if it would be out
+  /// of range.
+  virtual std::optional<View> new_total(std::span<const View> parts) = 0;
+  /// What propagation deduces from `literal` alone. Nothing if that fails.
+  virtual Literals consequences_of(Literal literal) = 0;
+};
+
 /// Conflict-driven search over clauses and explaining propagators. `model` and `meter` must outlive it.
 /// With `known_solution`, a value for each variable of `model`, it runs in checked mode.
-std::unique_ptr<Solver> make_learning_solver(const FlatModel& model, Strategy strategy, Meter& meter,
-                                             const std::optional<Assignment>& known_solution = std::nullopt);
+std::unique_ptr<CoreSolver> make_learning_solver(const FlatModel& model, Strategy strategy, Meter& meter,
+                                                 const std::optional<Assignment>& known_solution = std::nullopt);
 
 }  // namespace trompo::clausal

@@ -257,6 +257,7 @@ void Network::explain(Reason why, Literal literal, int position, Literals& reaso
       propagators_[why.source]->explain(question, reason);
   }
   effort_ += 16 + 6 * static_cast<std::int64_t>(reason.size() - start);
+  if (effort_ > kEffortBetweenReports) report_effort();
   if (known_solution_)
     check_reason(literal, Literals(reason.begin() + static_cast<int>(start), reason.end()), position);
 }

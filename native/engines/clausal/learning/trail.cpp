@@ -2,7 +2,7 @@
 
 namespace trompo::clausal {
 
-Trail::Trail(const std::vector<Interval>& bounds) : latest_(2 * bounds.size(), kRoot) {
+Trail::Trail(const std::vector<Interval>& bounds) : latest_(2 * bounds.size(), kRoot), last_found_(latest_.size()) {
   lower_.reserve(2 * bounds.size());
   for (const Interval range : bounds) lower_.insert(lower_.end(), {range.min, -range.max});
   root_lower_ = lower_;
@@ -11,6 +11,7 @@ Trail::Trail(const std::vector<Interval>& bounds) : latest_(2 * bounds.size(), k
 View Trail::add_variable(Interval range) {
   for (std::vector<Value>* bounds : {&lower_, &root_lower_}) bounds->insert(bounds->end(), {range.min, -range.max});
   latest_.resize(lower_.size(), kRoot);
+  last_found_.resize(lower_.size());
   return {view_count() - 2};
 }
 

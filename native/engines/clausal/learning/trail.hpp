@@ -68,15 +68,16 @@ class Trail {
   /// The step that made a true literal true, or `kRoot`.
   int position_of(Literal literal) const {
     if (is_true_at_root(literal)) return kRoot;
-    int position = latest_[literal.view.index];
-    while (steps_[position].old_bound >= literal.bound) position = steps_[position].old_position;
-    return position;
+    const int position = latest_[literal.view.index];
+    if (steps_[position].old_bound < literal.bound) return position;
+    return earliest_step(literal.view, [&](int at) { return steps_[at].bound >= literal.bound; });
   }
   /// The lower bound as it was just before the step at `position`.
   Value min_before(View x, int position) const {
-    Value bound = min(x);
-    for (int at = latest_[x.index]; at >= position; at = steps_[at].old_position) bound = steps_[at].old_bound;
-    return bound;
+    const int latest = latest_[x.index];
+    if (latest < position) return min(x);
+    if (steps_[latest].old_position < position) return steps_[latest].old_bound;
+    return steps_[earliest_step(x, [&](int at) { return at >= position; })].old_bound;
   }
   Value max_before(View x, int position) const { return -min_before(-x, position); }
   bool was_true(Literal literal, int position) const {
@@ -132,9 +133,19 @@ class Trail {
     std::int64_t value;
   };
 
+  /// Of the steps on `x`, the earliest for which `is_late` holds, as it does for the latest. Conflict analysis asks for
+  /// ever earlier ones, so the search goes on from where the last one ended if it can.
+  int earliest_step(View x, auto is_late) const {
+    int& at = last_found_[x.index];
+    if (at >= size() || steps_[at].view != x || !is_late(at)) at = latest_[x.index];
+    while (steps_[at].old_position != kRoot && is_late(steps_[at].old_position)) at = steps_[at].old_position;
+    return at;
+  }
+
   std::vector<Value> lower_;
   std::vector<Value> root_lower_;
   std::vector<int> latest_;
+  mutable std::vector<int> last_found_;
   std::vector<Step> steps_;
   std::vector<Note> notes_;
   std::vector<SavedCell> cells_;

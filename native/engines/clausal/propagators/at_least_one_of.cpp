@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "native/engines/clausal/propagators/propagators.hpp"
 
 namespace trompo::clausal {
@@ -8,7 +10,7 @@ class LeastCandidate final : public Propagator {
   LeastCandidate(Trail& trail, const AtLeastOneOf& choice)
       : Propagator(trail), candidates_(choice.candidates), result_(choice.result) {}
 
-  std::int64_t work() const override { return std::ssize(candidates_); }
+  std::int64_t work() const override { return 3 * std::ssize(candidates_); }
 
   std::vector<View> watched() const override {
     std::vector<View> views{-result_};
@@ -16,26 +18,38 @@ class LeastCandidate final : public Propagator {
     return views;
   }
 
+  Reaction react(int place, Value /*from*/, Value /*to*/) override {
+    const int changed = (place - 1) / 2;
+    const bool matters =
+        place == 0 ? second_ == kNoCandidate || !is_viable(second_) : changed == least_ || changed == second_;
+    return matters ? Reaction::kRun : Reaction::kNone;
+  }
+
   bool propagate() override {
-    std::int64_t least = kMaxValue + 1;
-    int viable_count = 0;
-    int viable = 0;
+    Value least_value = kMaxValue + 1;
+    int least = kNoCandidate;
+    int second = kNoCandidate;
     for (int i = 0; i < std::ssize(candidates_); ++i) {
       const auto [possible, view] = candidates_[i];
       if (trail_.is_false(possible)) continue;
-      least = std::min<std::int64_t>(least, trail_.min(view));
-      if (trail_.min(view) > trail_.max(result_)) continue;
-      ++viable_count;
-      viable = i;
+      if (trail_.min(view) < least_value) {
+        least_value = trail_.min(view);
+        second = std::exchange(least, i);
+      } else if (second == kNoCandidate || trail_.min(view) < trail_.min(candidates_[second].view)) {
+        second = i;
+      }
     }
-    if (!imply(at_least(result_, least), kAllCandidates)) return false;
-    return viable_count != 1 || imply(at_most(candidates_[viable].view, trail_.max(result_)), viable);
+    if (second != kNoCandidate && !is_viable(second)) second = kNoCandidate;
+    if (least != least_) trail_.assign(least_, least);
+    if (second != second_) trail_.assign(second_, second);
+    if (!imply(at_least(result_, least_value), kNoCandidate)) return false;
+    return second != kNoCandidate || imply(at_most(candidates_[least].view, trail_.max(result_)), least);
   }
 
   void explain(const Question& question, Literals& reason) override {
     // Every other candidate is impossible, or is at least this.
     Value floor = question.literal.bound;
-    if (question.detail != kAllCandidates) {
+    if (question.detail != kNoCandidate) {
       const Value ceiling = trail_.max_before(result_, question.position);
       reason.push_back(at_most(result_, ceiling));
       floor = ceiling + 1;
@@ -48,10 +62,15 @@ class LeastCandidate final : public Propagator {
   }
 
  private:
-  static constexpr int kAllCandidates = -1;
+  static constexpr int kNoCandidate = -1;
+
+  bool is_viable(std::int64_t i) const { return trail_.min(candidates_[i].view) <= trail_.max(result_); }
 
   const std::vector<Candidate>& candidates_;
   View result_;
+  /// The possible candidate with the least bound, and the next if that is low enough for the result. Trailed.
+  std::int64_t least_ = kNoCandidate;
+  std::int64_t second_ = kNoCandidate;
 };
 
 }  // namespace

@@ -14,6 +14,8 @@ void load(const FlatModel& model, Network& network) {
   for (const AtLeastOneOf& choice : model.choices) network.add(make_at_least_one_of(trail, choice));
   for (const Operation& operation : model.operations) network.add(make_operation(trail, operation));
   for (const Tour& tour : model.circuits) network.add(make_subtour_rules(trail, tour));
+  for (const Matching& matching : model.matchings) network.add(make_matching_check(trail, matching));
+  for (const Selection& selection : model.selections) network.add(make_value_supports(trail, selection));
   for (const Resource& resource : model.resources) network.add(make_time_table(trail, resource));
   for (const SlotSequence& sequence : model.sequences) network.add(make_slot_sequence(trail, sequence));
   for (const Disjunctive& disjunctive : model.disjunctives) {

@@ -17,11 +17,22 @@ std::unique_ptr<Propagator> make_faithfulness(Trail& trail, View x, const std::m
 /// Consistency: domain. Complexity: O(n) for a literal made true.
 std::unique_ptr<Propagator> make_at_most_one(Trail& trail, const Literals& literals);
 
-/// Consistency: bounds. Complexity: O(n).
+/// Consistency: bounds. Complexity: O(n) when one of two watched candidates changes.
 std::unique_ptr<Propagator> make_at_least_one_of(Trail& trail, const AtLeastOneOf& choice);
 
 /// Interval arithmetic for a product. Any other operation waits until its arguments are fixed.
 std::unique_ptr<Propagator> make_operation(Trail& trail, const Operation& operation);
+
+/// Fails when some variables have fewer values between them than their number. It prunes nothing, and runs only when a
+/// bound moves.
+///
+/// Complexity: O(n), and O(m) for each variable that has lost its match, with m arcs.
+std::unique_ptr<Propagator> make_matching_check(Trail& trail, const Matching& matching);
+
+/// Removes each value of an element's result that no item can supply. With the clauses, this is domain consistency.
+///
+/// Complexity: O(d) for d values, and O(n) for each that has lost its support.
+std::unique_ptr<Propagator> make_value_supports(Trail& trail, const Selection& selection);
 
 /// Keeps a path from closing while a node outside it must be visited, and leaves out all nodes beside a cycle.
 ///

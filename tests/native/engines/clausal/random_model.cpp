@@ -11,8 +11,9 @@ class Maker {
   explicit Maker(unsigned seed) : random_(seed) {}
 
   Model make(Family family) {
-    constexpr std::array kRecipes{&Maker::mixed,     &Maker::wide_arithmetic, &Maker::machines, &Maker::resources,
-                                  &Maker::sequences, &Maker::permutations,    &Maker::tours};
+    constexpr std::array kRecipes{&Maker::mixed,     &Maker::wide_arithmetic, &Maker::machines,
+                                  &Maker::resources, &Maker::sequences,       &Maker::permutations,
+                                  &Maker::tours,     &Maker::aliases,         &Maker::elements};
     (this->*kRecipes[static_cast<std::size_t>(family)])();
     return std::move(model_);
   }
@@ -197,6 +198,35 @@ class Maker {
     for (int size = 2; size < count; ++size) model_.add(AllDifferent{Vars(next.begin(), next.begin() + size), {}});
     model_.add(one_in(2) ? Constraint(Circuit{next}) : Subcircuit{next});
     for (int sums = between(1, 3); sums > 0; --sums) model_.add(linear(next, 3, 2));
+  }
+
+  /// Variables and Booleans that restate others, with any constraints on all of them.
+  void aliases() {
+    Vars pool = several(3, [&] { return with_holes(between(-1, 0), between(2, 4)); });
+    Vars booleans = several(2, [&] { return variable(0, 1); });
+    for (int count = 0; count < 4; ++count) {
+      const Var copy = with_holes(between(-6, -2), between(4, 8));
+      const int scale = between(1, 2) * (one_in(2) ? 1 : -1);
+      model_.add(Linear{{{1, copy}, {scale, pick(one_in(4) ? booleans : pool)}}, Relation::kEqual, between(-1, 1)});
+      pool.push_back(copy);
+      Linear meaning{{{1, pick(one_in(3) ? booleans : pool)}}, static_cast<Relation>(between(0, 2)), between(0, 1)};
+      meaning.truth = booleans.emplace_back(variable(0, 1));
+      model_.add(std::move(meaning));
+    }
+    Linear few{{}, one_in(2) ? Relation::kEqual : Relation::kAtMost, between(1, 3)};
+    for (const Var x : sample(booleans, 4)) few.terms.push_back({between(1, few.constant.to_int()), x});
+    if (one_in(2)) model_.add(std::move(few));
+    for (int count = between(1, 3); count > 0; --count) model_.add(any_constraint(pool, booleans));
+  }
+
+  /// Variable items, and an index made of two digits.
+  void elements() {
+    const Vars pool = several(5, [&] { return with_holes(1, between(3, 4)); });
+    const Var index = variable(1, 12);
+    model_.add(Linear{{{between(2, 4), pool[0]}, {1, pool[1]}, {-1, index}}, Relation::kEqual, between(2, 4)});
+    const auto item = [&] { return one_in(3) ? constant(between(1, 4)) : pick(pool); };
+    model_.add(Element{index, several(12, item), item()});
+    for (int count = between(1, 3); count > 0; --count) model_.add(Element{pick(pool), several(4, item), item()});
   }
 
   std::mt19937 random_;
