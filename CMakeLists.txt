@@ -36,7 +36,6 @@ if(TROMPO_SANITIZE STREQUAL address)
   target_compile_options(trompo_gecode PRIVATE -fno-sanitize=pointer-overflow)
 endif()
 
-include(cmake/Simplex.cmake)
 include(cmake/Command.cmake)
 include(cmake/MiniZinc.cmake)
 if(TARGET trompo4pl)

@@ -49,7 +49,6 @@ is_provided() {
     swi-prolog-nox) has_program "${SWIPL:-swipl}" ;;
     time) [ -x /usr/bin/time ] ;;
     libcadical-dev) has_header cadical.hpp ;;
-    coinor-libclp-dev) has_header coin/ClpSimplex.hpp ;;
     libgecode-dev) has_header gecode/int.hh ;;
     libgmp-dev) has_header gmpxx.h ;;
     libgtest-dev) has_header gtest/gtest.h ;;
@@ -84,7 +83,7 @@ require() {
 }
 
 require_build_tools() {
-    require g++ cmake ninja-build swi-prolog-nox libgecode-dev libgmp-dev libcadical-dev coinor-libclp-dev
+    require g++ cmake ninja-build swi-prolog-nox libgecode-dev libgmp-dev libcadical-dev
 }
 
 require_test_tools() {

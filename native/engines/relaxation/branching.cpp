@@ -86,7 +86,7 @@ std::optional<Literal> Branching::decide(double cutoff) {
     const int column = c.moves[0].column;
     if (std::min(pseudo_costs_[column][0].count, pseudo_costs_[column][1].count) >= 1) continue;
     if (budget-- <= 0) break;
-    if (basis.empty()) relaxation_.save(basis);
+    if (basis.places.empty()) relaxation_.save(basis);
     const Bounds bounds = relaxation_.bounds()[column];
     const auto below = static_cast<std::int64_t>(std::floor(point[column]));
     for (int side : {0, 1}) {

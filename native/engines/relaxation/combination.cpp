@@ -29,7 +29,7 @@ Multiples rounded(const Suggestions& suggestions, double scale) {
   multiples.reserve(suggestions.size());
   for (const auto [row, factor] : suggestions) {
     const double whole = std::rint(factor * scale);
-    if (whole != 0 && std::abs(whole) <= kMaxFactor) multiples.push_back({row, static_cast<std::int64_t>(whole)});
+    if (whole != 0 && std::abs(whole) <= 2 * kMaxFactor) multiples.push_back({row, static_cast<std::int64_t>(whole)});
   }
   return multiples;
 }

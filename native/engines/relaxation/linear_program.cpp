@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <exception>
 #include <unordered_set>
 
 #include "native/search/control/random.hpp"
@@ -40,43 +39,60 @@ class Balance {
   double greatest_ = 0;
 };
 
+std::vector<double> units_of(const Program& program) {
+  std::vector<double> units;
+  units.reserve(program.bounds.size());
+  for (const auto [lower, upper] : program.bounds) {
+    units.push_back(power_of_two_near(std::max(1.0, static_cast<double>(std::max(-lower, upper)) / kLargestScaled)));
+  }
+  return units;
+}
+
 }  // namespace
 
 LinearProgram::LinearProgram(const Program& program, Meter& meter)
     : program_(program),
       meter_(meter),
+      units_(units_of(program)),
       prices_(program.column_count()),
+      simplex_(scaled_costs(), meter),
       bounds_(program.column_count()),
       point_(program.column_count()) {
-  for (const auto [lower, upper] : program.bounds) {
-    units_.push_back(power_of_two_near(std::max(1.0, static_cast<double>(std::max(-lower, upper)) / kLargestScaled)));
-  }
+  for (int column = 0; column < program.column_count(); ++column) set_bounds(column, program.bounds[column]);
+  for (const Row& row : program.rows) waiting_.push_back(&row);
+}
+
+// Equal costs make the simplex method stall, so each is nudged by a random amount. The proofs use the true costs, and
+// lose at most the margin by it.
+std::vector<double> LinearProgram::scaled_costs() {
   Balance balance;
-  if (program.goal) {
-    cost_offset_ = -static_cast<double>(program.goal->row.upper);
-    for (const auto [column, coefficient] : program.goal->row.entries) {
-      if (column != program.goal->cost_column) prices_[column] = static_cast<double>(coefficient);
+  if (program_.goal) {
+    cost_offset_ = -static_cast<double>(program_.goal->row.upper);
+    for (const auto [column, coefficient] : program_.goal->row.entries) {
+      if (column != program_.goal->cost_column) prices_[column] = static_cast<double>(coefficient);
       balance.add(prices_[column] * units_[column]);
     }
   }
   cost_scale_ = balance.scale();
+  const double total_nudge = 0.05 * cost_scale_;
   RandomSource random(0);
-  std::vector<double> objective(prices_.size());
-  for (std::size_t column = 0; column < prices_.size(); ++column) {
-    const double nudge = 0 * (1 + random.fraction()) / std::max<double>(1, program.bounds[column].width());
-    objective[column] = (prices_[column] + (prices_[column] < 0 ? -nudge : nudge)) * units_[column] * cost_scale_;
+  std::vector<double> costs(prices_.size());
+  for (int column = 0; column < program_.column_count(); ++column) {
+    const double lower = static_cast<double>(program_.bounds[column].lower) / units_[column];
+    const double upper = static_cast<double>(program_.bounds[column].upper) / units_[column];
+    const double size = std::max(total_nudge / program_.column_count(), 1e-6) / std::max(1.0, upper - lower);
+    const double nudge = size * (1 + random.fraction()) * (prices_[column] < 0 ? -1 : 1);
+    costs[column] = prices_[column] * units_[column] * cost_scale_ + nudge;
+    cost_margin_ += std::max(nudge * lower, nudge * upper) / cost_scale_;
   }
-  simplex_ = make_simplex(objective);
-  if (!is_usable()) return;
-  for (int column = 0; column < program.column_count(); ++column) set_bounds(column, program.bounds[column]);
-  for (const Row& row : program.rows) waiting_.push_back(&row);
+  return costs;
 }
 
 void LinearProgram::set_bounds(int column, Bounds bounds) {
   if (bounds.lower == bounds_[column].lower && bounds.upper == bounds_[column].upper) return;
   bounds_[column] = bounds;
-  simplex_->set_bounds(column, static_cast<double>(bounds.lower) / units_[column],
-                       static_cast<double>(bounds.upper) / units_[column]);
+  simplex_.set_bounds(column, static_cast<double>(bounds.lower) / units_[column],
+                      static_cast<double>(bounds.upper) / units_[column]);
 }
 
 double LinearProgram::scale_of(const Row& row) const {
@@ -85,56 +101,35 @@ double LinearProgram::scale_of(const Row& row) const {
   return balance.scale();
 }
 
-void LinearProgram::play(const std::vector<const Row*>& rows) {
-  if (rows.empty()) return;
-  Simplex::Rows scaled;
-  for (const Row* row : rows) {
-    const double scale = scale_of(*row);
-    in_play_.push_back({row, scale});
-    entries_in_play_ += std::ssize(row->entries);
-    for (const auto [column, coefficient] : row->entries) {
-      scaled.columns.push_back(column);
-      scaled.coefficients.push_back(static_cast<double>(coefficient) * units_[column] * scale);
-    }
-    scaled.starts.push_back(static_cast<int>(scaled.columns.size()));
-    scaled.lowers.push_back(row->has_lower() ? static_cast<double>(row->lower) * scale : -kInfinity);
-    scaled.uppers.push_back(row->has_upper() ? static_cast<double>(row->upper) * scale : kInfinity);
+void LinearProgram::play(const Row& row) {
+  const double scale = scale_of(row);
+  in_play_.push_back({&row, scale});
+  entries_in_play_ += std::ssize(row.entries);
+  Nonzeros entries;
+  entries.reserve(row.entries.size());
+  for (const auto [column, coefficient] : row.entries) {
+    entries.push_back({column, static_cast<double>(coefficient) * units_[column] * scale});
   }
-  simplex_->add_rows(scaled);
-  have_rows_changed_ = true;
+  // A row that cannot hold has the limit that fails on both sides.
+  const Bounds reach = row.activity_bounds(program_.bounds);
+  const std::int64_t lower = row.has_lower() ? row.lower : std::min(reach.lower, row.upper);
+  const std::int64_t upper = row.has_upper() ? row.upper : std::max(reach.upper, row.lower);
+  simplex_.add_row(std::move(entries), static_cast<double>(lower) * scale, static_cast<double>(upper) * scale);
 }
 
 LinearProgram::Status LinearProgram::solve(double cutoff, Allowance allowance) {
-  const std::int64_t lines = program_.column_count() + row_count();
-  meter_.work(std::exchange(have_rows_changed_, false) ? 20'000 + 100 * lines + 20 * entries_in_play_
-                                                       : 5'000 + 30 * lines + 6 * entries_in_play_);
-  Status status = Status::kOptimal;
-  std::exception_ptr interruption;
-  if (!in_play_.empty()) {
-    status = simplex_->solve((cutoff - cost_offset_) * cost_scale_, [&](int factor_size) {
-      ++iterations_;
-      try {
-        meter_.work(500 + lines + factor_size + entries_in_play_ / 4);
-      } catch (...) {
-        interruption = std::current_exception();
-      }
-      return !interruption && --allowance.iterations > 0 && meter_.effort() < allowance.until_effort;
-    });
-  }
-  if (interruption) std::rethrow_exception(interruption);
+  const Status status = simplex_.solve((cutoff + cost_margin_ - cost_offset_) * cost_scale_, allowance);
   read_point();
   return status;
 }
 
 void LinearProgram::read_point() {
-  const std::span<const double> values = simplex_->values();
   cost_ = cost_offset_;
   for (int column = 0; column < program_.column_count(); ++column) {
-    const auto [lower, upper] = bounds_[column];
-    point_[column] =
-        in_play_.empty() ? static_cast<double>(prices_[column] < 0 ? upper : lower) : values[column] * units_[column];
+    point_[column] = simplex_.value(column) * units_[column];
     cost_ += prices_[column] * point_[column];
   }
+  meter_.work(2 * program_.column_count());
 }
 
 bool LinearProgram::add_violated_rows() {
@@ -151,21 +146,16 @@ bool LinearProgram::add_violated_rows() {
   if (violated.empty()) return false;
   std::ranges::sort(violated);
   violated.resize(std::min(violated.size(), kMostNewRows + in_play_.size()));
-  std::vector<const Row*> rows;
-  rows.reserve(violated.size());
-  for (const auto& [rank, place] : violated) rows.push_back(std::exchange(waiting_[place], nullptr));
+  for (const auto& [rank, place] : violated) play(*std::exchange(waiting_[place], nullptr));
   std::erase(waiting_, nullptr);
-  play(rows);
   return true;
 }
 
 void LinearProgram::add_cuts(std::vector<Row> cuts) {
-  std::vector<const Row*> rows;
   for (Row& cut : cuts) {
     entries_in_cuts_ += std::ssize(cut.entries);
-    rows.push_back(&cuts_.emplace_back(std::move(cut)));
+    play(cuts_.emplace_back(std::move(cut)));
   }
-  play(rows);
   if (entries_in_cuts_ > kMostEntriesInCuts + entries_in_play_) forget_old_cuts();
 }
 
@@ -184,37 +174,40 @@ void LinearProgram::forget_old_cuts() {
 void LinearProgram::retire_idle_rows(int patience) {
   /// A change of rows costs a factorisation, so it waits until it removes this share of them.
   constexpr int kRowsForEachIdle = 10;
-  std::vector<int> idle;
+  std::vector<bool> is_idle(in_play_.size());
   for (int place = 0; place < row_count(); ++place) {
     Played& played = in_play_[place];
-    played.idle_calls = simplex_->is_slack_basic(place) && !played.row->is_equality() ? played.idle_calls + 1 : 0;
-    if (played.idle_calls >= patience) idle.push_back(place);
+    played.idle_calls = simplex_.is_slack_basic(place) && !played.row->is_equality() ? played.idle_calls + 1 : 0;
+    is_idle[place] = played.idle_calls >= patience;
   }
-  if (std::ssize(idle) * kRowsForEachIdle <= row_count()) return;
-  simplex_->remove_rows(idle);
-  have_rows_changed_ = true;
-  for (const int place : idle) {
+  meter_.work(4 * row_count());
+  if (std::ranges::count(is_idle, true) * kRowsForEachIdle <= row_count()) return;
+  simplex_.remove_rows(is_idle);
+  for (int place = 0; place < row_count(); ++place) {
+    if (!is_idle[place]) continue;
     entries_in_play_ -= std::ssize(in_play_[place].row->entries);
     waiting_.push_back(std::exchange(in_play_[place].row, nullptr));
   }
   std::erase_if(in_play_, [](const Played& played) { return played.row == nullptr; });
 }
 
-Suggestions LinearProgram::suggestions_from(std::span<const double> multipliers, double factor) const {
+Suggestions LinearProgram::suggestions_from(const Nonzeros& multipliers, double factor) const {
   Suggestions suggestions;
-  for (std::size_t place = 0; place < multipliers.size(); ++place) {
-    if (std::abs(multipliers[place]) < kNoise) continue;
-    suggestions.push_back({in_play_[place].row, factor * multipliers[place] * in_play_[place].scale});
+  suggestions.reserve(multipliers.size() + 1);
+  for (const auto [place, multiplier] : multipliers) {
+    if (std::abs(multiplier) < kNoise) continue;
+    suggestions.push_back({in_play_[place].row, factor * multiplier * in_play_[place].scale});
   }
   return suggestions;
 }
 
 Suggestions LinearProgram::duals() const {
   if (!program_.goal) return {};
-  Suggestions suggestions = suggestions_from(simplex_->duals(), -1 / cost_scale_);
-  std::erase_if(suggestions, [](const Suggestion& part) {
-    return part.factor > 0 ? !part.row->has_upper() : !part.row->has_lower();
-  });
+  Nonzeros multipliers;
+  for (int place = 0; place < row_count(); ++place) {
+    if (simplex_.dual(place) != 0) multipliers.push_back({place, simplex_.dual(place)});
+  }
+  Suggestions suggestions = suggestions_from(multipliers, -1 / cost_scale_);
   suggestions.push_back({&program_.goal->row, 1});
   return suggestions;
 }
@@ -226,11 +219,8 @@ std::vector<const Row*> LinearProgram::rows_in_play() const {
   return rows;
 }
 
-Suggestions LinearProgram::isolating(int place, int column) {
-  std::vector<double> multipliers(in_play_.size());
-  simplex_->read_inverse_row(place, multipliers);
-  meter_.work(4 * row_count());
-  return suggestions_from(multipliers, units_[column]);
+Suggestions LinearProgram::isolating(int column) {
+  return simplex_.is_basic(column) ? suggestions_from(simplex_.isolating(column), units_[column]) : Suggestions{};
 }
 
 }  // namespace trompo::relaxation

@@ -1,11 +1,10 @@
 #pragma once
 #include <list>
-#include <memory>
 #include <vector>
 
 #include "native/engines/relaxation/combination.hpp"
 #include "native/engines/relaxation/program/program.hpp"
-#include "native/engines/relaxation/simplex.hpp"
+#include "native/engines/relaxation/simplex/simplex.hpp"
 #include "native/search/control/meter.hpp"
 
 namespace trompo::relaxation {
@@ -19,17 +18,9 @@ constexpr double kTolerance = 1e-5;
 class LinearProgram {
  public:
   using Status = Simplex::Status;
-
-  /// When to stop a solution in progress; it can be resumed.
-  struct Allowance {
-    std::uint64_t until_effort = Meter::kUnlimited;
-    std::int64_t iterations = std::numeric_limits<std::int64_t>::max();
-  };
+  using Allowance = Simplex::Allowance;
 
   LinearProgram(const Program& program, Meter& meter);
-
-  /// False if there is no simplex method to be had; nothing else may then be called.
-  bool is_usable() const { return simplex_ != nullptr; }
 
   void set_bounds(int column, Bounds bounds);
   std::span<const Bounds> bounds() const { return bounds_; }
@@ -48,19 +39,17 @@ class LinearProgram {
   double cost() const { return cost_; }
   /// Multiples of rows, the goal among them, that bound the cost.
   Suggestions duals() const;
-  /// After `kInfeasible`: multiples of rows that, or whose negatives, contradict the bounds.
-  Suggestions ray() const { return suggestions_from(simplex_->ray(), 1); }
+  /// After `kInfeasible`: multiples of rows that contradict the bounds.
+  Suggestions ray() const { return suggestions_from(simplex_.ray(), -1); }
 
   std::vector<const Row*> rows_in_play() const;
-  /// As in `Simplex`.
-  std::vector<int> basic_columns() { return simplex_->basic_columns(); }
-  /// Multiples of rows in whose sum `column`, which is at `place` in the basis, has the coefficient 1 or -1, and no
-  /// other basic column occurs.
-  Suggestions isolating(int place, int column);
-  void save(Simplex::Basis& basis) const { simplex_->save(basis); }
-  void restore(const Simplex::Basis& basis) { simplex_->restore(basis); }
+  /// After a solution in which `column` is between its bounds: multiples of rows in whose sum it has the coefficient 1,
+  /// and the other basic columns 0.
+  Suggestions isolating(int column);
+  void save(Simplex::Basis& basis) const { simplex_.save(basis); }
+  void restore(const Simplex::Basis& basis) { simplex_.restore(basis); }
 
-  std::int64_t iterations() const { return iterations_; }
+  std::int64_t iterations() const { return simplex_.iterations(); }
   int row_count() const { return static_cast<int>(in_play_.size()); }
   std::int64_t entry_count() const { return entries_in_play_; }
 
@@ -72,11 +61,12 @@ class LinearProgram {
     int idle_calls = 0;
   };
 
-  void play(const std::vector<const Row*>& rows);
+  std::vector<double> scaled_costs();
+  void play(const Row& row);
   double scale_of(const Row& row) const;
   void read_point();
   void forget_old_cuts();
-  Suggestions suggestions_from(std::span<const double> multipliers, double factor) const;
+  Suggestions suggestions_from(const Nonzeros& multipliers, double factor) const;
 
   const Program& program_;
   Meter& meter_;
@@ -86,12 +76,13 @@ class LinearProgram {
   std::vector<double> prices_;
   double cost_offset_ = 0;
   double cost_scale_ = 1;
-  std::unique_ptr<Simplex> simplex_;
+  /// The most that breaking ties can add to the cost.
+  double cost_margin_ = 0;
+  Simplex simplex_;
 
   std::vector<Bounds> bounds_;
   std::vector<Played> in_play_;
   std::int64_t entries_in_play_ = 0;
-  bool have_rows_changed_ = true;
   /// The rows that are not in play; those that have left it come last.
   std::vector<const Row*> waiting_;
   /// Oldest first.
@@ -100,7 +91,6 @@ class LinearProgram {
 
   std::vector<double> point_;
   double cost_ = 0;
-  std::int64_t iterations_ = 0;
 };
 
 }  // namespace trompo::relaxation

@@ -38,7 +38,7 @@ class RelaxationWorker final : public Worker {
     };
     request.variable_order.reset();
     request.neighbourhood.reset();
-    request.restarts = Restarts{(uint64_t)100, std::nullopt};
+    request.restarts = Restarts{(uint64_t)30, std::nullopt};
     // Some numbers would give the learning worker another role.
     const WorkerContext plain{request.objective ? 0 : context.number, context.meter, context.board, {}};
     search_ = clausal::make_learning_worker(

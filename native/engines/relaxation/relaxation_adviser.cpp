@@ -15,7 +15,7 @@ RelaxationAdviser::RelaxationAdviser(Program program, Trail& trail, Meter& meter
       branching_(program_, trail, relaxation_, meter, seed) {}
 RelaxationAdviser::~RelaxationAdviser() {}
 
-bool RelaxationAdviser::is_useless() const { return !relaxation_.is_usable(); }
+bool RelaxationAdviser::is_useless() const { return false; }
 
 std::vector<View> RelaxationAdviser::watched() const {
   std::vector<View> views;
@@ -40,7 +40,7 @@ RelaxationAdviser::Reaction RelaxationAdviser::react(int place, clausal::Value /
 }
 
 bool RelaxationAdviser::is_due() {
-  is_called_ = relaxation_.is_usable() && (!is_point_current_ || solutions_here_ != solutions_);
+  is_called_ = (!is_point_current_ || solutions_here_ != solutions_);
   return is_called_;
 }
 
@@ -75,13 +75,7 @@ bool RelaxationAdviser::deduce(const Suggestions& suggestions) {
   });
 }
 
-/// The sign of a ray depends on how the simplex method came by it.
-bool RelaxationAdviser::refute_by_ray() {
-  Suggestions ray = relaxation_.ray();
-  if (!deduce(ray)) return true;
-  for (Suggestion& part : ray) part.factor = -part.factor;
-  return !deduce(ray);
-}
+bool RelaxationAdviser::refute_by_ray() { return !deduce(relaxation_.ray()); }
 
 void RelaxationAdviser::mark_solved(bool has_point) {
   has_point_ = has_point;
@@ -94,6 +88,7 @@ bool RelaxationAdviser::propagate() {
   is_point_current_ = false;
   copy_bounds();
   ++calls_;
+  if (program_.goal) root_bound_ = trail_.root_min(program_.columns[program_.goal->cost_column].literal.view);
   Status status = solve(cutoff());
   if (status == Status::kStopped) return true;
   branching_.observe(status == Status::kOptimal ? relaxation_.cost() : cutoff());
@@ -119,8 +114,24 @@ void RelaxationAdviser::explain(const clausal::Question& question, clausal::Lite
   deductions_.explain(question, reason);
 }
 
-std::optional<Literal> RelaxationAdviser::advise() { return has_point_ ? branching_.decide(cutoff()) : std::nullopt; }
+std::optional<Literal> RelaxationAdviser::advise() {
+  if (trail_.level() == 0 && program_.goal && 2 > 0 && runs_ % (int)2 == 0) {
+    const Column& cost = program_.columns[program_.goal->cost_column];
+    const Bounds bounds = cost.bounds_on(trail_);
+    if (target_ && bounds.lower > *target_) {
+      stride_ = stride_ * 2 + 1;
+      target_.reset();
+    }
+    if (!target_) target_ = bounds.lower + stride_;
+    if (*target_ < bounds.upper) return cost.at_most(*target_);
+  }
+  if (0 > 0 && runs_ % (int)0 == 0 - 1) return std::nullopt;
+  return has_point_ ? branching_.decide(cutoff()) : std::nullopt;
+}
 
-void RelaxationAdviser::on_restart() { cutter_.renew(); }
+void RelaxationAdviser::on_restart() {
+  ++runs_;
+  if (1) cutter_.renew();
+}
 
 }  // namespace trompo::relaxation

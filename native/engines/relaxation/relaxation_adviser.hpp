@@ -59,6 +59,10 @@ class RelaxationAdviser final : public clausal::Adviser {
   std::int64_t failures_ = 0;
   std::int64_t calls_ = 0;
   std::int64_t misses_ = 0;
+  std::int64_t root_bound_ = 0;
+  std::int64_t runs_ = 0;
+  std::int64_t stride_ = 0;
+  std::optional<std::int64_t> target_;
 };
 
 }  // namespace trompo::relaxation

@@ -11,6 +11,7 @@ bool Cutter::add(Separation& separation, std::size_t count) {
 
 bool Cutter::add_structural_cuts() {
   Separation separation(relaxation_.point(), program_.bounds, meter_);
+  separation.limits_length = false;
   for (const Square& square : program_.squares) separate_tangents(square, separation);
   for (const Tour& tour : program_.tours) separate_subtours(tour, separation);
   return add(separation, std::numeric_limits<std::size_t>::max());

@@ -39,18 +39,17 @@ std::int64_t common_denominator(const Suggestions& suggestions) {
 }  // namespace
 
 void separate_gomory(LinearProgram& relaxation, Separation& separation) {
-  const std::vector<int> columns = relaxation.basic_columns();
-  std::vector<std::pair<double, int>> places;
-  for (int place = 0; place < std::ssize(columns); ++place) {
-    const double distance = columns[place] < 0 ? 0 : fractionality(separation.point[columns[place]]);
-    if (distance >= kLeastFractionality) places.emplace_back(-distance, place);
+  std::vector<std::pair<double, int>> columns;
+  for (int column = 0; column < std::ssize(separation.point); ++column) {
+    const double distance = fractionality(separation.point[column]);
+    if (distance >= kLeastFractionality) columns.emplace_back(-distance, column);
   }
-  std::ranges::sort(places);
-  places.resize(std::min(places.size(), kMostTableauRows));
+  std::ranges::sort(columns);
+  columns.resize(std::min(columns.size(), kMostTableauRows));
 
   Rounding rounding(separation);
-  for (const auto& [rank, place] : places) {
-    const Suggestions suggestions = relaxation.isolating(place, columns[place]);
+  for (const auto& [rank, column] : columns) {
+    const Suggestions suggestions = relaxation.isolating(column);
     const std::int64_t denominator = common_denominator(suggestions);
     if (denominator > 1 && rounding.load(rounded(suggestions, static_cast<double>(denominator)))) {
       rounding.offer(denominator);

@@ -21,6 +21,7 @@ class Separation {
   std::span<const double> point;
   std::span<const Bounds> bounds;
   Meter& meter;
+  bool limits_length = true;
 
  private:
   struct Candidate {

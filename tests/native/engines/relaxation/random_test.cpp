@@ -74,7 +74,6 @@ TEST_P(EachCostedFamily, NoRowOrCutExcludesASolution) {
       ASSERT_TRUE(holds_at_all(program.goal->row, points));
     }
     relaxation::LinearProgram relaxed(program, meter);
-    ASSERT_TRUE(relaxed.is_usable());
     relaxation::Cutter cutter(program, relaxed, meter);
     for (int round = 0; round < kMostRounds; ++round) {
       if (relaxed.solve(std::numeric_limits<double>::infinity(), {}) != relaxation::Simplex::Status::kOptimal) break;
