@@ -40,7 +40,8 @@ std::int64_t limit_of(const Multiple& multiple, std::span<const Bounds> bounds) 
   return row.has_lower() ? row.lower : row.activity_bounds(bounds).lower;
 }
 
-bool Combination::combine(const Multiples& multiples, std::span<const Bounds> bounds) {
+bool Combination::combine(const Multiples& multiples, std::span<const Bounds> bounds,
+                          std::span<const Form::Term> extra) {
   terms_.clear();
   limit_ = 0;
   work_ = 0;
@@ -49,13 +50,17 @@ bool Combination::combine(const Multiples& multiples, std::span<const Bounds> bo
     total += magnitude_of(factor) * row->magnitude;
     if (total >= kMaxTotal) return false;
   }
+  for (const auto [column, coefficient] : extra) {
+    touched_.push_back(column);
+    dense_[column] += coefficient;
+  }
   for (const Multiple& multiple : multiples) {
-    const Wide factor = multiple.factor;
-    limit_ += factor * limit_of(multiple, bounds);
+    const std::int64_t factor = multiple.factor;
+    limit_ += Wide{factor} * limit_of(multiple, bounds);
     work_ += std::ssize(multiple.row->entries);
     for (const auto [column, coefficient] : multiple.row->entries) {
       if (dense_[column] == 0) touched_.push_back(column);
-      dense_[column] += factor * coefficient;
+      dense_[column] += Wide{factor} * coefficient;
     }
   }
   for (const int column : touched_) {

@@ -32,7 +32,9 @@ class Combination {
   explicit Combination(int column_count) : dense_(column_count) {}
 
   /// A row that lacks the limit needed counts with the most that `bounds` allow. False if a number might overflow.
-  [[nodiscard]] bool combine(const Multiples& multiples, std::span<const Bounds> bounds);
+  /// Any `extra` terms, which fit a word, are added to the terms alone.
+  [[nodiscard]] bool combine(const Multiples& multiples, std::span<const Bounds> bounds,
+                             std::span<const Form::Term> extra = {});
 
   /// None is 0. Over values within the program's bounds, they and the limit total less than 2^124 in magnitude.
   const std::vector<Form::Term>& terms() const { return terms_; }

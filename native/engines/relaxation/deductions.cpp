@@ -3,6 +3,12 @@
 #include <algorithm>
 
 namespace trompo::relaxation {
+namespace {
+
+/// Once the proofs along a branch hold this many terms, about 30 MB, only failures are deduced.
+constexpr std::size_t kMostGains = 500'000;
+
+}  // namespace
 
 Deductions::Term Deductions::term_of(const Form::Term& term) const {
   const auto [literal, is_boolean] = program_.columns[term.column];
@@ -24,6 +30,7 @@ const std::vector<Deductions::Deduction>& Deductions::draw(const Combination& co
   records_.resize(trail_.level() == 0 ? 0 : record_count_);
   proofs_.resize(records_.empty() ? 0 : records_.back().proof + 1);
   drawn_.clear();
+  const std::size_t earlier_gains = proofs_.empty() ? 0 : proofs_.back().total_gains;
 
   Wide slack = combination.limit();
   for (const auto [column, coefficient] : combination.terms()) {
@@ -32,7 +39,7 @@ const std::vector<Deductions::Deduction>& Deductions::draw(const Combination& co
   }
   if (slack < 0) {
     conclude(clausal::kFalse, {0, 0, clausal::kTrue, true});
-  } else {
+  } else if (earlier_gains < kMostGains) {
     for (const Form::Term& part : combination.terms()) {
       if (magnitude_of(part.coefficient) * program_.columns[part.column].bounds_on(trail_).width() <= slack) continue;
       const Term term = term_of(part);
@@ -42,18 +49,19 @@ const std::vector<Deductions::Deduction>& Deductions::draw(const Combination& co
   }
   if (drawn_.empty()) return drawn_;
 
-  Proof& proof = proofs_.emplace_back(Proof{{}, slack});
+  Proof& proof = proofs_.emplace_back(Proof{{}, slack, 0});
   for (const Form::Term& part : combination.terms()) {
     if (const Term term = term_of(part); term.gain > 0) proof.gains.push_back(term);
   }
   std::ranges::stable_sort(proof.gains, {}, &Term::gain);
+  proof.total_gains = earlier_gains + proof.gains.size();
   trail_.assign(record_count_, std::ssize(records_));
   return drawn_;
 }
 
 // Were the conclusion false, the sum would exceed its limit. The surplus is spent on leaving out the least gains, and
 // what remains on weakening the bounds of the others.
-void Deductions::explain(const clausal::Question& question, clausal::Literals& reason) const {
+std::int64_t Deductions::explain(const clausal::Question& question, clausal::Literals& reason) const {
   const auto& [number, own] = records_[question.detail];
   const Proof& proof = proofs_[number];
   const Wide rise = own.is_boolean ? 1 : Wide{(~question.literal).bound} - own.least.bound;
@@ -72,6 +80,7 @@ void Deductions::explain(const clausal::Question& question, clausal::Literals& r
       reason.push_back(clausal::at_least(term.least.view, term.least.bound - relief));
     }
   }
+  return std::ssize(proof.gains);
 }
 
 }  // namespace trompo::relaxation

@@ -22,7 +22,8 @@ class Deductions {
 
   /// What `combination` implies under the present bounds: only `kFalse`, if it cannot hold.
   const std::vector<Deduction>& draw(const Combination& combination);
-  void explain(const clausal::Question& question, clausal::Literals& reason) const;
+  /// Gives the number of terms that it has read.
+  std::int64_t explain(const clausal::Question& question, clausal::Literals& reason) const;
 
  private:
   /// `weight` times a view, or times the truth of a literal, which was at least `least`.
@@ -39,6 +40,8 @@ class Deductions {
     std::vector<Term> gains;
     /// The limit less the least sum.
     Wide slack;
+    /// The gains of this proof and of all before it.
+    std::size_t total_gains;
   };
 
   /// A deduction that `term` cannot rise by much; for a failure, the weight is 0.

@@ -74,13 +74,13 @@ std::vector<double> LinearProgram::scaled_costs() {
     }
   }
   cost_scale_ = balance.scale();
-  const double total_nudge = 0.05 * cost_scale_;
+  const double total_nudge = 0.005 * cost_scale_;
   RandomSource random(0);
   std::vector<double> costs(prices_.size());
   for (int column = 0; column < program_.column_count(); ++column) {
     const double lower = static_cast<double>(program_.bounds[column].lower) / units_[column];
     const double upper = static_cast<double>(program_.bounds[column].upper) / units_[column];
-    const double size = std::max(total_nudge / program_.column_count(), 1e-6) / std::max(1.0, upper - lower);
+    const double size = std::max(total_nudge / program_.column_count(), 2e-7) / std::max(1.0, upper - lower);
     const double nudge = size * (1 + random.fraction()) * (prices_[column] < 0 ? -1 : 1);
     costs[column] = prices_[column] * units_[column] * cost_scale_ + nudge;
     cost_margin_ += std::max(nudge * lower, nudge * upper) / cost_scale_;
@@ -117,8 +117,8 @@ void LinearProgram::play(const Row& row) {
   simplex_.add_row(std::move(entries), static_cast<double>(lower) * scale, static_cast<double>(upper) * scale);
 }
 
-LinearProgram::Status LinearProgram::solve(double cutoff, Allowance allowance) {
-  const Status status = simplex_.solve((cutoff + cost_margin_ - cost_offset_) * cost_scale_, allowance);
+LinearProgram::Status LinearProgram::solve(double cutoff, std::uint64_t until_effort) {
+  const Status status = simplex_.solve((cutoff + cost_margin_ - cost_offset_) * cost_scale_, until_effort);
   read_point();
   return status;
 }

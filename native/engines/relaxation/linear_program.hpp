@@ -1,4 +1,5 @@
 #pragma once
+#include <cmath>
 #include <list>
 #include <vector>
 
@@ -12,13 +13,15 @@ namespace trompo::relaxation {
 /// A value this close to a whole number, or a row violated by this little, counts as exact.
 constexpr double kTolerance = 1e-5;
 
+/// How far `value` is from the nearest whole number.
+inline double fractionality(double value) { return std::abs(value - std::rint(value)); }
+
 /// A program under the simplex method. Only the rows that matter are in play: a row enters when it is violated, and
 /// leaves when it has long been slack. All numbers here are in the program's own units; the simplex method gets them
 /// scaled.
 class LinearProgram {
  public:
   using Status = Simplex::Status;
-  using Allowance = Simplex::Allowance;
 
   LinearProgram(const Program& program, Meter& meter);
 
@@ -26,7 +29,7 @@ class LinearProgram {
   std::span<const Bounds> bounds() const { return bounds_; }
 
   /// Solves for the rows in play. It may stop once the cost is known to exceed `cutoff`.
-  Status solve(double cutoff, Allowance allowance);
+  Status solve(double cutoff, std::uint64_t until_effort);
   /// Brings in rows that the point violates. False if there are none.
   bool add_violated_rows();
   /// The cuts must hold in every solution.
@@ -46,8 +49,6 @@ class LinearProgram {
   /// After a solution in which `column` is between its bounds: multiples of rows in whose sum it has the coefficient 1,
   /// and the other basic columns 0.
   Suggestions isolating(int column);
-  void save(Simplex::Basis& basis) const { simplex_.save(basis); }
-  void restore(const Simplex::Basis& basis) { simplex_.restore(basis); }
 
   std::int64_t iterations() const { return simplex_.iterations(); }
   int row_count() const { return static_cast<int>(in_play_.size()); }

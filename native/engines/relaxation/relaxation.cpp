@@ -12,7 +12,7 @@ namespace {
 constexpr std::int64_t kMostModelParts = 2'000'000;
 constexpr int kMostColumns = 100'000;
 /// A new bound reaches the board, and uselessness is noticed, after at most this much effort.
-constexpr std::uint64_t kLongestTurn = 25'000'000;
+constexpr std::uint64_t kLongestStretch = 25'000'000;
 
 std::int64_t parts_of(const clausal::FlatModel& model) {
   std::int64_t parts = model.variable_count() + std::ssize(model.precedences);
@@ -25,14 +25,15 @@ class RelaxationWorker final : public Worker {
  public:
   RelaxationWorker(std::shared_ptr<const clausal::Translation> translation, SearchRequest request,
                    const WorkerContext& context, const LearningOptions& options)
-      : meter_(context.meter), enumerates_(!request.objective) {
+      : meter_(context.meter), effort_(context.meter), enumerates_(!request.objective) {
     if (parts_of(translation->flat) > kMostModelParts) return;
     const auto make_adviser = [this, seed = request.seed](const clausal::FlatModel& model, std::optional<View> cost,
                                                           Trail& trail, Meter& meter) {
       Program program = make_program(model, trail, cost, meter);
       is_too_large_ = program.column_count() > kMostColumns;
       std::unique_ptr<RelaxationAdviser> adviser;
-      if (!is_too_large_) adviser = std::make_unique<RelaxationAdviser>(std::move(program), trail, meter, seed);
+      if (!is_too_large_)
+        adviser = std::make_unique<RelaxationAdviser>(std::move(program), trail, effort_, meter, seed);
       adviser_ = adviser.get();
       return adviser;
     };
@@ -43,32 +44,36 @@ class RelaxationWorker final : public Worker {
     const WorkerContext plain{request.objective ? 0 : context.number, context.meter, context.board, {}};
     search_ = clausal::make_learning_worker(
         std::move(translation), request, plain,
-        {.searches_neighbourhoods = 0 != 0, .learning = options, .make_adviser = make_adviser});
+        {.searches_neighbourhoods = false, .learning = options, .make_adviser = make_adviser});
+    effort_.end_turn();
   }
 
   Result run(std::uint64_t effort) override {
+    effort_.begin_turn();
     const std::uint64_t start = meter_.effort();
+    Result result = Result::kPaused;
     do {
-      if (!has_claimed_answers_ && gives_nothing()) return Result::kRetired;
-      const std::uint64_t turn = std::min(effort - (meter_.effort() - start), kLongestTurn);
-      if (adviser_ != nullptr) adviser_->pause_at(meter_.effort() + std::max(turn, kShortestTurn));
-      if (const Result result = search_->run(turn); result != Result::kPaused) {
-        has_claimed_answers_ = enumerates_;
-        return result;
-      }
-    } while (meter_.effort() - start < effort);
-    return Result::kPaused;
+      result = advance(std::min(effort - (meter_.effort() - start), kLongestStretch));
+    } while (result == Result::kPaused && meter_.effort() - start < effort);
+    effort_.end_turn();
+    return result;
   }
 
   Range bounds(Var x) const override { return search_->bounds(x); }
 
  private:
-  /// The simplex method loses some progress at each stop, so it must not be stopped too often.
-  static constexpr std::uint64_t kShortestTurn = 5'000'000;
+  Result advance(std::uint64_t effort) {
+    if (!has_claimed_answers_ && gives_nothing()) return Result::kRetired;
+    if (adviser_ != nullptr) adviser_->pause_at(meter_.effort() + effort);
+    const Result result = search_->run(effort);
+    if (result == Result::kAnswer) has_claimed_answers_ = enumerates_;
+    return result;
+  }
 
   bool gives_nothing() const { return !search_ || is_too_large_ || (adviser_ != nullptr && adviser_->is_useless()); }
 
   Meter& meter_;
+  OwnEffort effort_;
   bool enumerates_;
   /// Once it has given the first of all answers, no other worker will give the rest.
   bool has_claimed_answers_ = false;

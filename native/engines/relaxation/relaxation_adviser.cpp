@@ -3,19 +3,42 @@
 #include <utility>
 
 namespace trompo::relaxation {
+namespace {
 
-RelaxationAdviser::RelaxationAdviser(Program program, Trail& trail, Meter& meter, std::uint64_t seed)
+constexpr double kNoCutoff = std::numeric_limits<double>::infinity();
+/// How far the cost must pass its ceiling in floating point for the exact proof to be likely to follow.
+constexpr double kCutoffMargin = 0.01;
+/// Subtour cuts and tangents can go on improving by little, and branching then does better.
+constexpr int kMostStructuralRounds = 30;
+
+/// The relaxation is given up if, of at least this many conflicts, it took part in less than this share.
+constexpr std::int64_t kTrialBacktracks = 1000;
+constexpr double kLeastHelpfulShare = 0.1;
+/// It is also given up if in this much effort, about a second, it has neither raised the bound nor been of such help.
+constexpr double kTrialEffort = 5e8;
+
+}  // namespace
+
+RelaxationAdviser::RelaxationAdviser(Program program, Trail& trail, const OwnEffort& effort, Meter& meter,
+                                     std::uint64_t seed)
     : Adviser(trail),
       program_(std::move(program)),
+      effort_(effort),
       meter_(meter),
       relaxation_(program_, meter),
       combination_(program_.column_count()),
       deductions_(program_, trail),
-      cutter_(program_, relaxation_, meter),
-      branching_(program_, trail, relaxation_, meter, seed) {}
-RelaxationAdviser::~RelaxationAdviser() {}
+      cutter_(program_, relaxation_, effort, meter),
+      tactics_(program_, trail, relaxation_, effort, meter, seed) {}
 
-bool RelaxationAdviser::is_useless() const { return false; }
+bool RelaxationAdviser::is_useless() const {
+  const bool helps = static_cast<double>(backtracks_helped_) > kLeastHelpfulShare * static_cast<double>(backtracks_);
+  return !helps && (backtracks_ >= kTrialBacktracks || (!has_raised_bound_ && effort_.so_far() >= kTrialEffort));
+}
+
+bool RelaxationAdviser::stands_for_cost(int column) const {
+  return program_.goal && (column == program_.goal->cost_column || column == program_.goal->twin);
+}
 
 std::vector<View> RelaxationAdviser::watched() const {
   std::vector<View> views;
@@ -25,22 +48,27 @@ std::vector<View> RelaxationAdviser::watched() const {
 }
 
 RelaxationAdviser::Reaction RelaxationAdviser::react(int place, clausal::Value /*from*/, clausal::Value /*to*/) {
-  if (!is_point_current_) return Reaction::kNone;
+  if (!is_solved_) return Reaction::kNone;
   const int column = place / 2;
-  if (program_.goal && (column == program_.goal->cost_column || column == program_.goal->twin)) {
-    // A lower ceiling leaves the point as it is, but the duals may now fix more.
-    is_point_current_ = place % 2 == 0;
-  } else {
+  if (!stands_for_cost(column)) {
     const auto [lower, upper] = program_.columns[column].bounds_on(trail_);
     const double value = relaxation_.point()[column];
-    is_point_current_ =
-        value > static_cast<double>(lower) - kTolerance && value < static_cast<double>(upper) + kTolerance;
+    is_solved_ = value > static_cast<double>(lower) - kTolerance && value < static_cast<double>(upper) + kTolerance;
+  } else if (program_.goal && place == 2 * program_.goal->cost_column + 1) {
+    // A lower ceiling leaves the point as it is, but the duals may now fix more.
+    is_solved_ = false;
   }
   return Reaction::kNone;
 }
 
 bool RelaxationAdviser::is_due() {
-  is_called_ = (!is_point_current_ || solutions_here_ != solutions_);
+  if (visits_here_ != visits_) {
+    is_solved_ = false;
+    ++backtracks_;
+    backtracks_helped_ += static_cast<int>(std::exchange(has_explained_, false));
+  }
+  trail_.assign(visits_here_, ++visits_);
+  is_called_ = !is_solved_;
   return is_called_;
 }
 
@@ -48,26 +76,27 @@ bool RelaxationAdviser::is_due() {
 void RelaxationAdviser::copy_bounds() {
   meter_.work(3 * program_.column_count());
   for (int column = 0; column < program_.column_count(); ++column) {
-    if (program_.goal && (column == program_.goal->cost_column || column == program_.goal->twin)) continue;
-    relaxation_.set_bounds(column, program_.columns[column].bounds_on(trail_));
+    if (!stands_for_cost(column)) relaxation_.set_bounds(column, program_.columns[column].bounds_on(trail_));
   }
 }
 
 double RelaxationAdviser::cutoff() const {
-  if (!program_.goal) return std::numeric_limits<double>::infinity();
-  return static_cast<double>(program_.columns[program_.goal->cost_column].bounds_on(trail_).upper) + 0.01;
+  if (!program_.goal) return kNoCutoff;
+  return static_cast<double>(program_.columns[program_.goal->cost_column].bounds_on(trail_).upper) + kCutoffMargin;
 }
 
 RelaxationAdviser::Status RelaxationAdviser::solve(double cutoff) {
-  for (int round = 0;; ++round) {
-    const Status status = relaxation_.solve(cutoff, {.until_effort = pause_at_});
+  for (int rounds = 0;;) {
+    const Status status = relaxation_.solve(cutoff, pause_at_);
     if (status != Status::kOptimal) return status;
-    if (!relaxation_.add_violated_rows() && (round > 20 || !cutter_.add_structural_cuts())) return status;
+    if (!relaxation_.add_violated_rows() && (++rounds > kMostStructuralRounds || !cutter_.add_structural_cuts())) {
+      return status;
+    }
     if (meter_.effort() >= pause_at_) return Status::kStopped;
   }
 }
 
-bool RelaxationAdviser::deduce(const Suggestions& suggestions) {
+bool RelaxationAdviser::deduce_from(const Suggestions& suggestions) {
   if (!combination_.combine(rounded(suggestions, safe_scale(suggestions)), program_.bounds)) return true;
   meter_.work(2 * combination_.work() + 15 * std::ssize(combination_.terms()));
   return std::ranges::all_of(deductions_.draw(combination_), [&](const Deductions::Deduction& deduction) {
@@ -75,63 +104,37 @@ bool RelaxationAdviser::deduce(const Suggestions& suggestions) {
   });
 }
 
-bool RelaxationAdviser::refute_by_ray() { return !deduce(relaxation_.ray()); }
-
-void RelaxationAdviser::mark_solved(bool has_point) {
-  has_point_ = has_point;
-  is_point_current_ = true;
-  trail_.assign(solutions_here_, ++solutions_);
+bool RelaxationAdviser::deduce(Status status) {
+  if (status == Status::kInfeasible && !deduce_from(relaxation_.ray())) return false;
+  return deduce_from(relaxation_.duals());
 }
 
 bool RelaxationAdviser::propagate() {
   if (!std::exchange(is_called_, false)) return true;
-  is_point_current_ = false;
   copy_bounds();
-  ++calls_;
-  if (program_.goal) root_bound_ = trail_.root_min(program_.columns[program_.goal->cost_column].literal.view);
   Status status = solve(cutoff());
-  if (status == Status::kStopped) return true;
-  branching_.observe(status == Status::kOptimal ? relaxation_.cost() : cutoff());
-  if (status == Status::kInfeasible && refute_by_ray()) return ++failures_, false;
-  if (status != Status::kFailed && !deduce(relaxation_.duals())) return ++failures_, false;
+  if (status != Status::kStopped) tactics_.observe(status == Status::kOptimal ? relaxation_.cost() : cutoff());
+  if (!deduce(status)) return false;
   if (status == Status::kCutOff) {
-    ++misses_;
-    status = solve(std::numeric_limits<double>::infinity());
-    if (status == Status::kStopped) return true;
-    if (status == Status::kInfeasible && refute_by_ray()) return ++failures_, false;
-    if (status != Status::kFailed && !deduce(relaxation_.duals())) return ++failures_, false;
+    // The exact bound fell short of the cutoff, but an optimal point may still pass it.
+    status = solve(kNoCutoff);
+    if (!deduce(status)) return false;
   }
-  if (status != Status::kOptimal) misses_ += 1000000;
-  if (status == Status::kOptimal) {
-    if (trail_.level() == 0 && cutter_.add_general_cuts()) return true;
-    relaxation_.retire_idle_rows(50);
+  if (trail_.level() == 0 && program_.goal) {
+    const auto first_bound = static_cast<double>(program_.bounds[program_.goal->cost_column].lower);
+    has_raised_bound_ = has_raised_bound_ || relaxation_.cost() > first_bound + kCutoffMargin;
   }
-  mark_solved(status == Status::kOptimal);
+  if (status == Status::kStopped) return true;
+  has_point_ = status == Status::kOptimal;
+  if (has_point_ && trail_.level() == 0 && cutter_.add_general_cuts()) return true;
+  if (has_point_) relaxation_.retire_idle_rows(50);
+  is_solved_ = true;
   return true;
 }
 
 void RelaxationAdviser::explain(const clausal::Question& question, clausal::Literals& reason) {
-  deductions_.explain(question, reason);
-}
-
-std::optional<Literal> RelaxationAdviser::advise() {
-  if (trail_.level() == 0 && program_.goal && 2 > 0 && runs_ % (int)2 == 0) {
-    const Column& cost = program_.columns[program_.goal->cost_column];
-    const Bounds bounds = cost.bounds_on(trail_);
-    if (target_ && bounds.lower > *target_) {
-      stride_ = stride_ * 2 + 1;
-      target_.reset();
-    }
-    if (!target_) target_ = bounds.lower + stride_;
-    if (*target_ < bounds.upper) return cost.at_most(*target_);
-  }
-  if (0 > 0 && runs_ % (int)0 == 0 - 1) return std::nullopt;
-  return has_point_ ? branching_.decide(cutoff()) : std::nullopt;
-}
-
-void RelaxationAdviser::on_restart() {
-  ++runs_;
-  if (1) cutter_.renew();
+  has_explained_ = true;
+  meter_.work(3 * deductions_.explain(question, reason));
 }
 
 }  // namespace trompo::relaxation

@@ -19,6 +19,8 @@ class Adviser : public Propagator {
   /// At a fixpoint: a literal that is neither true nor false, or nothing to leave the choice to the brancher.
   virtual std::optional<Literal> advise() = 0;
   virtual void on_restart() {}
+  /// Hears of each new best solution, whoever found it.
+  virtual void follow(const Assignment& /*best*/) {}
 };
 
 /// Called at the root's fixpoint, with the view to minimise if there is one. Null if it has nothing to offer.

@@ -43,7 +43,10 @@ class LearningSolver final : public CoreSolver {
   void require(Literal fact) override;
   Value proved_least(View view) const override { return trail_.root_min(view); }
   void suggest(int variable, Value value) override { brancher_.suggest(variable, value); }
-  void follow(const Assignment& guide) override { brancher_.follow(guide); }
+  void follow(const Assignment& guide) override {
+    brancher_.follow(guide);
+    if (adviser_ != nullptr) adviser_->follow(guide);
+  }
   Literals core() override;
   std::optional<View> new_total(std::span<const View> parts) override;
   Literals consequences_of(Literal literal) override;

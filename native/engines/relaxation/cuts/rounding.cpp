@@ -22,6 +22,7 @@ bool Rounding::load(const Multiples& multiples) {
   parts_.clear();
   if (!combination_.combine(multiples, separation_.bounds)) return false;
   separation_.meter.work(50 + 6 * combination_.work());
+  if (combination_.terms().size() > 3 * separation_.longest_cut()) return false;
   limit_ = combination_.limit();
   for (const auto [column, coefficient] : combination_.terms()) {
     if (magnitude_of(coefficient) >= kLargestNumber) return false;
@@ -29,8 +30,7 @@ bool Rounding::load(const Multiples& multiples) {
     limit_ -= coefficient * bounds.lower;
     if (bounds.width() == 0) continue;
     const double value = separation_.point[column] - static_cast<double>(bounds.lower);
-    Part& part = parts_.emplace_back(Part{coefficient, value, bounds.width(), 1, bounds.lower, column, nullptr});
-    if (2 * value > static_cast<double>(part.range)) flip(part);
+    add({coefficient, value, bounds.width(), 1, bounds.lower, column, nullptr});
   }
   for (const Multiple& multiple : multiples) {
     const Row& row = *multiple.row;
@@ -40,10 +40,15 @@ bool Rounding::load(const Multiples& multiples) {
     const std::int64_t range = sign * (limit_of({&row, -multiple.factor}, separation_.bounds) - origin);
     if (range <= 0) continue;
     const double slack = sign * (row.activity(separation_.point) - static_cast<double>(origin));
-    Part& part = parts_.emplace_back(Part{magnitude_of(multiple.factor), slack, range, sign, origin, 0, &row});
-    if (2 * slack > static_cast<double>(range)) flip(part);
+    add({magnitude_of(multiple.factor), slack, range, sign, origin, 0, &row});
   }
   return magnitude_of(limit_) < kLargestNumber * kLargestNumber / kMostSteps;
+}
+
+/// It is measured from its nearer bound.
+inline void Rounding::add(Part part) {
+  if (2 * part.value > static_cast<double>(part.range)) flip(part);
+  parts_.push_back(part);
 }
 
 /// Measures a part from its other bound.
@@ -94,20 +99,27 @@ void Rounding::offer(Wide divisor) {
   const Wide steps = std::min(divisor - remainder, kMostSteps);
   Form form;
   form.add_constant(-steps, floor_quotient(limit_, divisor));
+  Multiples slacks;
+  std::vector<Form::Term> terms;
   for (const Part& part : parts_) {
     const Wide whole = floor_quotient(part.coefficient, divisor);
-    const Wide excess = std::max<Wide>(0, part.coefficient - whole * divisor - remainder);
-    const Wide factor = part.sign * (whole * steps + (excess == 0 ? 0 : excess * steps / (divisor - remainder)));
+    const Wide excess = part.coefficient - whole * divisor - remainder;
+    const Wide factor =
+        part.sign * (whole * steps + (excess <= 0 ? 0 : floor_quotient(excess * steps, divisor - remainder)));
     if (factor == 0) continue;
     if (magnitude_of(factor) >= kLargestNumber) return;
-    form.add_constant(-factor, part.origin);
+    if (part.origin != 0) form.add_constant(-factor, part.origin);
     if (part.row == nullptr) {
-      form.add(factor, part.column);
+      terms.push_back({part.column, factor});
     } else {
-      for (const auto [column, coefficient] : part.row->entries) form.add(factor * coefficient, column);
+      slacks.push_back({part.row, static_cast<std::int64_t>(factor)});
     }
   }
-  separation_.meter.work(20 * std::ssize(parts_));
+  separation_.meter.work(12 * std::ssize(parts_));
+  if (!combination_.combine(slacks, separation_.bounds, terms)) return;
+  separation_.meter.work(3 * combination_.work());
+  if (combination_.terms().size() > separation_.longest_cut()) return;
+  for (const auto [column, coefficient] : combination_.terms()) form.add(coefficient, column);
   separation_.offer(form);
 }
 

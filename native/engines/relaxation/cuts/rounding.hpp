@@ -31,6 +31,7 @@ class Rounding {
     const Row* row;
   };
 
+  void add(Part part);
   void flip(Part& part);
   /// The violation of the cut over its length, roughly.
   double depth_with(Wide divisor) const;

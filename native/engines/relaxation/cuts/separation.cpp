@@ -12,15 +12,15 @@ constexpr double kMostParallel = 0.8;
 
 }  // namespace
 
+std::size_t Separation::longest_cut() const { return 30 + 0.03 * point.size(); }
+
 void Separation::offer(const Form& form) {
   std::optional<Row> row = form.at_most_zero(bounds);
   if (!row || row->entries.empty()) return;
   meter.work(100 + 30 * std::ssize(row->entries));
-  if (row->entries.size() > 50 + 0.1 * point.size() && limits_length) return;
-  const double row_size = row->entries.size();
   const double norm = row->norm();
   const double depth = row->violation(point) / norm;
-  if (depth >= kLeastDepth) candidates_.push_back({std::move(*row), norm, depth / std::pow(row_size, 0.0)});
+  if (depth >= kLeastDepth) candidates_.push_back({std::move(*row), norm, depth});
 }
 
 std::vector<Row> Separation::select(std::size_t count) {

@@ -1,5 +1,4 @@
 #pragma once
-#include <cmath>
 #include <vector>
 
 #include "native/engines/relaxation/linear_program.hpp"
@@ -13,6 +12,8 @@ class Separation {
   Separation(std::span<const double> point, std::span<const Bounds> bounds, Meter& meter)
       : point(point), bounds(bounds), meter(meter) {}
 
+  /// A rounded cut with more entries would slow each iteration by more than it saves.
+  std::size_t longest_cut() const;
   /// Keeps `form <= 0` if it cuts deep enough.
   void offer(const Form& form);
   /// Up to `count` of the deepest, no two nearly parallel.
@@ -21,7 +22,6 @@ class Separation {
   std::span<const double> point;
   std::span<const Bounds> bounds;
   Meter& meter;
-  bool limits_length = true;
 
  private:
   struct Candidate {
@@ -32,9 +32,6 @@ class Separation {
 
   std::vector<Candidate> candidates_;
 };
-
-/// How far `value` is from the nearest whole number.
-inline double fractionality(double value) { return std::abs(value - std::rint(value)); }
 
 void separate_tangents(const Square& square, Separation& separation);
 void separate_subtours(const Tour& tour, Separation& separation);

@@ -25,6 +25,10 @@ struct Column {
   Literal at_least(std::int64_t value) const { return is_boolean ? literal : clausal::at_least(literal.view, value); }
   /// For a Boolean, `value` must be 0.
   Literal at_most(std::int64_t value) const { return ~at_least(value + 1); }
+  /// A decision that brings the column nearer to `value`. `bounds` are its present ones, which differ.
+  Literal toward(std::int64_t value, Bounds bounds) const {
+    return value > bounds.lower ? at_least(std::min(value, bounds.upper)) : at_most(bounds.lower);
+  }
 };
 
 /// A Boolean column or its complement.

@@ -12,7 +12,7 @@ constexpr Wide kMaxSummand = Wide{1} << 96;
 
 /// Sorts by column, and adds up the terms of each.
 void merge_terms(std::vector<Form::Term>& terms) {
-  std::ranges::sort(terms, {}, &Form::Term::column);
+  if (!std::ranges::is_sorted(terms, {}, &Form::Term::column)) std::ranges::sort(terms, {}, &Form::Term::column);
   std::size_t size = 0;
   for (const Form::Term& term : terms) {
     if (size > 0 && terms[size - 1].column == term.column) {

@@ -16,6 +16,12 @@ constexpr std::int64_t kMaxMagnitude = std::int64_t{1} << 61;
 constexpr Wide magnitude_of(Wide number) { return number < 0 ? -number : number; }
 /// For a positive `divisor`.
 constexpr Wide floor_quotient(Wide number, Wide divisor) {
+  // Dividing words is several times as fast.
+  const auto short_number = static_cast<std::int64_t>(number);
+  const auto short_divisor = static_cast<std::int64_t>(divisor);
+  if (short_number == number && short_divisor == divisor) {
+    return short_number / short_divisor - static_cast<int>(short_number % short_divisor < 0);
+  }
   return number / divisor - static_cast<int>(number % divisor < 0);
 }
 constexpr Wide ceiling_quotient(Wide number, Wide divisor) { return -floor_quotient(-number, divisor); }

@@ -78,18 +78,6 @@ void Simplex::store_weights() {
   for (const Basic& basic : basics_) weights_[basic.variable] = basic.weight;
 }
 
-void Simplex::save(Basis& basis) const {
-  basis = {places_, weights_};
-  if (!has_factors_) return;
-  for (const Basic& basic : basics_) basis.weights[basic.variable] = basic.weight;
-}
-
-void Simplex::restore(const Basis& basis) {
-  places_ = basis.places;
-  weights_ = basis.weights;
-  has_factors_ = false;
-}
-
 void Simplex::start_from_slacks() {
   for (int variable = 0; variable < variable_count(); ++variable) {
     places_[variable] = variable < column_count_ ? kNonbasic : variable - column_count_;

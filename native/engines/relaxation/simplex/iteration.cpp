@@ -19,7 +19,7 @@ constexpr std::int64_t kMostIterationsForVariable = 50;
 
 }  // namespace
 
-Simplex::Status Simplex::solve(double cutoff, Allowance allowance) {
+Simplex::Status Simplex::solve(double cutoff, std::uint64_t until_effort) {
   if (!has_factors_) factorize();
   compute_values();
   std::optional<Status> status;
@@ -32,7 +32,7 @@ Simplex::Status Simplex::solve(double cutoff, Allowance allowance) {
     } else {
       status = iterate();
     }
-    if (!status && (--allowance.iterations <= 0 || meter_.effort() >= allowance.until_effort)) return Status::kStopped;
+    if (!status && meter_.effort() >= until_effort) return Status::kStopped;
   }
   iterations_in_solution_ = 0;
   if (status == Status::kFailed) {

@@ -1,7 +1,6 @@
 #pragma once
 // The dual simplex method, in floating point. Nothing that it says is taken as proved.
 #include <cstdint>
-#include <limits>
 
 #include "native/engines/relaxation/simplex/factors.hpp"
 #include "native/engines/relaxation/simplex/ratio_test.hpp"
@@ -20,21 +19,10 @@ class Simplex {
     /// The objective has passed the cutoff, as the duals show.
     kCutOff,
     kInfeasible,
-    /// The allowance is spent. The duals still give a bound, and the next call loses nothing.
+    /// The meter shows the effort allowed. The duals still give a bound, and the next call loses nothing.
     kStopped,
     /// Numerical trouble. The next call starts from the slacks.
     kFailed,
-  };
-
-  struct Allowance {
-    std::uint64_t until_effort = Meter::kUnlimited;
-    std::int64_t iterations = std::numeric_limits<std::int64_t>::max();
-  };
-
-  /// For `restore` alone to read.
-  struct Basis {
-    std::vector<int> places;
-    std::vector<double> weights;
   };
 
   /// There are no rows, and each column is fixed at 0.
@@ -45,7 +33,7 @@ class Simplex {
   /// Those for which `is_removed` holds, whose slacks must be basic. The others keep their order.
   void remove_rows(const std::vector<bool>& is_removed);
 
-  Status solve(double cutoff, Allowance allowance);
+  Status solve(double cutoff, std::uint64_t until_effort);
   std::int64_t iterations() const { return iterations_; }
 
   double value(int column) const { return is_basic(column) ? basics_[places_[column]].value : values_[column]; }
@@ -58,10 +46,6 @@ class Simplex {
   /// After `solve`: the multipliers of the rows in whose sum the basic `column` has the coefficient 1, and the other
   /// basic columns 0.
   Nonzeros isolating(int column);
-
-  void save(Basis& basis) const;
-  /// The rows must be those of `save`.
-  void restore(const Basis& basis);
 
  private:
   static constexpr int kNonbasic = -1;

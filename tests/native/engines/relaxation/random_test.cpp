@@ -74,9 +74,12 @@ TEST_P(EachCostedFamily, NoRowOrCutExcludesASolution) {
       ASSERT_TRUE(holds_at_all(program.goal->row, points));
     }
     relaxation::LinearProgram relaxed(program, meter);
-    relaxation::Cutter cutter(program, relaxed, meter);
+    const relaxation::OwnEffort effort(meter);
+    relaxation::Cutter cutter(program, relaxed, effort, meter);
     for (int round = 0; round < kMostRounds; ++round) {
-      if (relaxed.solve(std::numeric_limits<double>::infinity(), {}) != relaxation::Simplex::Status::kOptimal) break;
+      if (relaxed.solve(std::numeric_limits<double>::infinity(), Meter::kUnlimited) !=
+          relaxation::Simplex::Status::kOptimal)
+        break;
       if (!relaxed.add_violated_rows() && !cutter.add_structural_cuts() && !cutter.add_general_cuts()) break;
       for (const Row* row : relaxed.rows_in_play()) ASSERT_TRUE(holds_at_all(*row, points));
     }
