@@ -1,5 +1,6 @@
 #include "native/engines/clausal/core_worker.hpp"
 
+#include <array>
 #include <unordered_map>
 #include <utility>
 
@@ -26,7 +27,7 @@ class CoreWorker final : public CostWorker {
         constant_(cost.constant) {
     for (const auto [weight, view] : cost.terms) {
       place_of_[view.index] = terms_.size();
-      terms_.push_back({view, weight});
+      terms_.push_back({weight, view});
       floors_.push_back(at_most(view, solver.proved_least(view)));
       stratum_ = std::max(stratum_, weight);
     }
@@ -36,13 +37,6 @@ class CoreWorker final : public CostWorker {
 
  private:
   enum class Stage : std::uint8_t { kProbing, kFinding, kShrinking, kRaising, kOutOfRange };
-
-  struct CostTerm {
-    View view;
-    Value weight;
-    /// A new total is not assumed until the older terms have no more cores (Berg and Järvisalo 2017).
-    bool is_waiting = false;
-  };
 
   std::optional<Result> advance() override {
     catch_up();
@@ -73,7 +67,7 @@ class CoreWorker final : public CostWorker {
   }
 
   /// The term that an assumption is about.
-  CostTerm& term_of(Literal assumption) { return terms_[place_of_.at((-assumption.view).index)]; }
+  Summand& term_of(Literal assumption) { return terms_[place_of_.at((-assumption.view).index)]; }
   Value least(View view) const { return solver_.proved_least(view); }
 
   void probe_next_term() {
@@ -99,28 +93,36 @@ class CoreWorker final : public CostWorker {
       rivals.erase(std::unique(rivals.begin(), rivals.end()), rivals.end());
     }
     for (std::size_t first = 0; first < rivals_.size(); ++first) {
-      while (terms_[first].weight > 0 && stage_ != Stage::kOutOfRange) {
+      while (terms_[first].coefficient > 0 && stage_ != Stage::kOutOfRange) {
         const Literals clique = rivals_around(first);
         if (clique.size() < 3) break;
         merge(clique, std::ssize(clique) - 1);
       }
     }
-    for (CostTerm& term : terms_) term.is_waiting = false;
   }
 
   /// The floors of terms that all are rivals, taking the heaviest first.
   Literals rivals_around(std::size_t first) {
     Literals clique{floors_[first]};
     std::vector<std::size_t> candidates = rivals_[first];
-    std::erase_if(candidates, [&](std::size_t other) { return terms_[other].weight == 0; });
+    std::erase_if(candidates, [&](std::size_t other) { return terms_[other].coefficient == 0; });
     while (!candidates.empty()) {
       context_.meter.work(16 * std::ssize(candidates));
       const std::size_t next =
-          std::ranges::max(candidates, {}, [&](std::size_t other) { return terms_[other].weight; });
+          std::ranges::max(candidates, {}, [&](std::size_t other) { return terms_[other].coefficient; });
       clique.push_back(floors_[next]);
       std::erase_if(candidates, [&](std::size_t other) { return !std::ranges::binary_search(rivals_[next], other); });
     }
     return clique;
+  }
+
+  // Partial totals give learnt clauses a short way to say "so many of these", for want of which proofs grow
+  // exponentially.
+  std::optional<View> total_of(std::span<const View> parts) {
+    if (parts.size() == 1) return parts[0];
+    const std::optional<View> left = total_of(parts.first(parts.size() / 2));
+    const std::optional<View> right = total_of(parts.subspan(parts.size() / 2));
+    return left && right ? solver_.new_total(std::array{*left, *right}) : std::nullopt;
   }
 
   /// Moves weight from some terms to their total, given that they exceed these `floors` by `excess` between them.
@@ -130,10 +132,10 @@ class CoreWorker final : public CostWorker {
     Value least_total = excess;
     for (const Literal floor : floors) {
       parts.push_back(-floor.view);
-      weight = std::min(weight, term_of(floor).weight);
+      weight = std::min(weight, term_of(floor).coefficient);
       least_total -= floor.bound;
     }
-    const std::optional<View> total = parts.size() == 1 ? parts[0] : solver_.new_total(parts);
+    const std::optional<View> total = total_of(parts);
     if (!total) {
       stage_ = Stage::kOutOfRange;
       return;
@@ -141,9 +143,9 @@ class CoreWorker final : public CostWorker {
     raised_ = *total;
     solver_.require(at_least(*total, least_total));
     if (parts.size() == 1) return;
-    for (const Literal floor : floors) term_of(floor).weight -= weight;
+    for (const Literal floor : floors) term_of(floor).coefficient -= weight;
     place_of_[total->index] = terms_.size();
-    terms_.push_back({*total, weight, true});
+    terms_.push_back({weight, *total});
   }
 
   /// Passes on the bound that the terms give, and keeps each term within the gap to the best solution.
@@ -151,40 +153,36 @@ class CoreWorker final : public CostWorker {
     Value lower = constant_;
     std::vector<Value> floors;
     floors.reserve(terms_.size());
-    for (const CostTerm& term : terms_) lower += term.weight * floors.emplace_back(least(term.view));
+    for (const Summand& term : terms_) lower += term.coefficient * floors.emplace_back(least(term.view));
     board().raise_bound(lower);
     for (std::size_t i = 0; has_best() && lower < known_cost_ && i < terms_.size(); ++i) {
-      if (terms_[i].weight == 0) continue;
-      solver_.require(at_most(terms_[i].view, floors[i] + (known_cost_ - 1 - lower) / terms_[i].weight));
+      if (terms_[i].coefficient == 0) continue;
+      solver_.require(at_most(terms_[i].view, floors[i] + (known_cost_ - 1 - lower) / terms_[i].coefficient));
     }
     context_.meter.work(16 * std::ssize(terms_));
   }
 
-  bool is_open(const CostTerm& term) const { return term.weight > 0 && least(term.view) < -least(-term.view); }
+  bool is_open(const Summand& term) const { return term.coefficient > 0 && least(term.view) < -least(-term.view); }
 
   void find_core() {
     update_bounds();
-    std::vector<CostTerm> assumed;
-    for (const CostTerm& term : terms_) {
-      if (is_open(term) && !term.is_waiting && term.weight >= stratum_) assumed.push_back(term);
+    Sum assumed;
+    for (const Summand& term : terms_) {
+      if (is_open(term) && term.coefficient >= stratum_) assumed.push_back(term);
     }
-    std::ranges::stable_sort(assumed, std::greater(), &CostTerm::weight);
+    std::ranges::stable_sort(assumed, std::greater(), &Summand::coefficient);
     stage_ = Stage::kFinding;
     attempt_ = {{}, loaded_.round_length};
-    for (const CostTerm& term : assumed) attempt_.assumptions.push_back(at_most(term.view, least(term.view)));
+    for (const Summand& term : assumed) attempt_.assumptions.push_back(at_most(term.view, least(term.view)));
   }
 
-  /// Takes in the waiting totals or, if there are none, the next stratum: the weights down to half of the next.
+  /// Takes in the next stratum: the weights down to half of the heaviest that is left.
   void assume_more() {
-    bool has_more = false;
     Value next_weight = 1;
-    for (CostTerm& term : terms_) {
-      const bool was_waiting = std::exchange(term.is_waiting, false);
-      if (!is_open(term)) continue;
-      has_more = has_more || (was_waiting && term.weight >= stratum_);
-      if (term.weight < stratum_) next_weight = std::max(next_weight, term.weight);
+    for (const Summand& term : terms_) {
+      if (is_open(term) && term.coefficient < stratum_) next_weight = std::max(next_weight, term.coefficient);
     }
-    if (!has_more) stratum_ = next_weight / 2 + 1;
+    stratum_ = next_weight / 2 + 1;
   }
 
   /// Keeps only the assumptions of the last attempt that its refutation used.
@@ -239,7 +237,7 @@ class CoreWorker final : public CostWorker {
   CoreSolver& solver_;
   /// The cost is always this plus the weighted terms.
   Value constant_;
-  std::vector<CostTerm> terms_;
+  Sum terms_;
   /// By the index of a view.
   std::unordered_map<int, std::size_t> place_of_;
   /// Lighter terms are not assumed yet.

@@ -90,18 +90,19 @@ std::unique_ptr<Worker> make_learning_worker(std::shared_ptr<const Translation> 
                                              const SearchRequest& request, const WorkerContext& context,
                                              const WorkerOptions& options) {
   const bool seeks_cores = options.approach == Approach::kCores;
-  const std::optional<CostTerms> terms = seeks_cores ? cost_terms(*translation, request) : std::nullopt;
+  const std::optional<CostTerms> terms = cost_terms(*translation, request);
   if (seeks_cores && !terms) return std::make_unique<RetiredWorker>();
 
   const FlatModel& flat = translation->flat;
   Strategy strategy = strategy_for(request, options.learning, context.number);
   strategy.make_adviser = options.make_adviser;
+  if (terms && !seeks_cores) strategy.cost_terms = terms->terms;
   std::optional<Assignment> known;
   if (const auto& values = options.learning.known_solution) known = complete_solution(flat, *values, context.meter);
   std::unique_ptr<CoreSolver> owned = make_learning_solver(flat, std::move(strategy), context.meter, known);
   CoreSolver& solver = *owned;
   LoadedSolver loaded{{translation, &flat}, translation->source_variables, std::move(owned), kLearningRound};
-  if (terms) return make_core_worker(std::move(loaded), solver, *terms, request, context);
+  if (seeks_cores) return make_core_worker(std::move(loaded), solver, *terms, request, context);
   return make_worker(std::move(loaded), request, context, options.searches_neighbourhoods);
 }
 

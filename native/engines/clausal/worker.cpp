@@ -115,7 +115,7 @@ class Optimiser final : public CostWorker {
     const auto halfway_to = [&](std::int64_t cost) { return (bound() + cost - 1) >> 1; };
     if (stride_ > 1) return probe(Aim::kLeap, std::max(known_cost_ - stride_, halfway_to(known_cost_)), kLeapFailures);
     unproved_ = std::min(unproved_, known_cost_);
-    if (has_stalled_ && bound() < unproved_) return probe(Aim::kBisect, halfway_to(unproved_), kBisectionFailures);
+    if (has_stalled() && bound() < unproved_) return probe(Aim::kBisect, halfway_to(unproved_), kBisectionFailures);
     if (neighbourhood_credit_ > 0) return begin(Aim::kNeighbourhood, choose_neighbourhood(), kNeighbourhoodFailures);
     begin(Aim::kDescend, {}, loaded_.round_length);
   }
@@ -143,6 +143,9 @@ class Optimiser final : public CostWorker {
     }
   }
 
+  /// Complete search has had a whole round, so other methods are worth a try.
+  bool has_stalled() const { return descent_failures_ >= loaded_.round_length; }
+
   /// The failures that the attempt was worth.
   double price() const {
     return static_cast<double>(attempt_.failures) + static_cast<double>(attempt_.effort) / kEffortInFailure;
@@ -165,7 +168,7 @@ class Optimiser final : public CostWorker {
   void grant_neighbourhoods() {
     if (favours_neighbourhoods_) {
       neighbourhood_credit_ += kMostRatio * (price() + 1);
-    } else if (has_stalled_) {
+    } else if (has_stalled()) {
       neighbourhood_credit_ += neighbourhood_ratio_ * price();
       neighbourhood_ratio_ = std::max(kLeastRatio, kRatioDecay * neighbourhood_ratio_);
     }
@@ -173,7 +176,7 @@ class Optimiser final : public CostWorker {
 
   void conclude_descent(Verdict verdict) {
     constexpr int kSuccessesBeforeLeap = 3;
-    has_stalled_ = has_stalled_ || attempt_.failures >= loaded_.round_length;
+    descent_failures_ += attempt_.failures;
     if (searches_neighbourhoods_ && (has_best() || verdict == Verdict::kSolved)) grant_neighbourhoods();
     cheap_successes_ = verdict == Verdict::kSolved && attempt_.failures < kLeapFailures ? cheap_successes_ + 1 : 0;
     if (cheap_successes_ < kSuccessesBeforeLeap) return;
@@ -198,9 +201,8 @@ class Optimiser final : public CostWorker {
   std::int64_t target_ = 0;
   /// How far below the best cost the next solution is asked to be. It doubles while solutions come cheaply.
   std::int64_t stride_ = 1;
+  std::uint64_t descent_failures_ = 0;
   int cheap_successes_ = 0;
-  /// A round of complete search has ended with no result, so other methods are worth a try.
-  bool has_stalled_ = false;
   /// Bisection raises the bound as far as a few failures for each step can, which is not beyond this.
   std::int64_t unproved_ = kNoCost;
   /// What neighbourhoods may spend for each unit that complete search spends, and what they have left to spend.

@@ -63,7 +63,6 @@ void Translator::add_equal(Literal condition, Sum sum, std::int64_t constant) {
   }
   flat_.add_at_most(condition, sum, constant);
   flat_.add_at_most(condition, negated(sum), -constant);
-  if (sum.size() == 3 && is_sure) triples_.emplace_back(sum, constant);
   if (sum.size() != 2 || (is_sure && flat_.link(sum[0], sum[1], constant)) || !flat_.has_room()) return;
   const std::int64_t larger = std::max(size_of(sum[0].view), size_of(sum[1].view));
   if (larger <= 2 || larger > kSmallDomain) return;
@@ -82,27 +81,6 @@ bool Translator::add_unequal_values(Literal condition, Summand x, Summand y, std
     if (clash != kFalse) flat_.add_clause({~condition, ~flat_.equals(x.view, value), ~clash});
   }
   return true;
-}
-
-// This is how a model indexes a matrix, or names a place by its time and room. Bounds alone would not carry a value
-// that is ruled out from the number to its digits, or back.
-void Translator::add_digits(Sum sum, Value constant) {
-  constexpr std::int64_t kMostPairs = 4096;
-  flat_.normalize(sum, constant);
-  if (sum.size() != 3 || !flat_.has_room()) return;
-  std::ranges::sort(sum, {}, [&](const Summand& term) { return std::pair(size_of(term.view), term.view.index); });
-  const auto [number_scale, number] = sum[2];
-  if (!flat_.has_value_literals(number) || size_of(sum[0].view) > kMostPairs / size_of(sum[1].view)) return;
-  std::vector<std::vector<Value>> rows;
-  const std::vector<Value> seconds = values_of(sum[1].view);
-  for (const Value first : values_of(sum[0].view)) {
-    for (const Value second : seconds) {
-      const Value rest = constant - sum[0].coefficient * first - sum[1].coefficient * second;
-      if (rest % number_scale != 0 || !flat_.model().contains(number, rest / number_scale)) continue;
-      rows.push_back({rest / number_scale, first, second});
-    }
-  }
-  if (std::ssize(rows) <= size_of(number)) add_table({number, sum[0].view, sum[1].view}, std::move(rows));
 }
 
 void Translator::post(const Difference& difference) {

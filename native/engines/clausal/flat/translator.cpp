@@ -37,7 +37,6 @@ FlatModel Translator::translate(const Model& model) {
       if (turn_of(constraint) == turn) post_any(constraint);
     }
   }
-  for (const auto& [sum, constant] : triples_) add_digits(sum, constant);
   return flat_.finish();
 }
 

@@ -44,8 +44,6 @@ class Translator final : public ModelBuilder {
   Literal equals(const Summand& term, Value value);
   /// If `condition` holds, `x + y` differs from `constant`. False if the domains are too wide to say so by values.
   bool add_unequal_values(Literal condition, Summand x, Summand y, std::int64_t constant);
-  /// States an equality of three terms by values too, if one variable numbers the pairs of the others.
-  void add_digits(Sum sum, Value constant);
 
   // arithmetic.cpp
   void post(const Arithmetic& arithmetic);
@@ -84,8 +82,6 @@ class Translator final : public ModelBuilder {
   Meter& meter_;
   FlatBuilder flat_;
   std::vector<View> views_;
-  /// The equalities of three terms, with their constants.
-  std::vector<std::pair<Sum, Value>> triples_;
 };
 
 }  // namespace trompo::clausal

@@ -1,5 +1,8 @@
 #include "native/engines/clausal/learning/brancher.hpp"
 
+#include <cmath>
+#include <utility>
+
 namespace trompo::clausal {
 namespace {
 
@@ -8,6 +11,10 @@ constexpr double kActivityDecay = 0.93;
 constexpr std::uint64_t kGreedyConflicts = 30;
 /// A variable this wide is bisected once it has been in a conflict, so that it does not try its values one by one.
 constexpr std::int64_t kWideDomain = 1024;
+/// Optimism raises the activity of the cost's terms as much as this many conflicts would, and more for heavy ones.
+constexpr double kOptimism = 10;
+/// Solutions that take fewer conflicts than this are likely to be small steps on a long way.
+constexpr std::uint64_t kCreepingConflicts = 30;
 
 std::int64_t size_now(const Trail& trail, View x) { return trail.max(x) - trail.min(x) + 1; }
 
@@ -29,8 +36,11 @@ Brancher::Brancher(const FlatModel& model, const Trail& trail, const Strategy& s
       guide_(model.variable_count(), kNoValue),
       phases_(model.variable_count(), kNoValue),
       prefers_large_(model.variable_count()),
+      is_cost_term_(model.variable_count()),
+      last_conflicts_(model.variable_count()),
       uses_given_order_(strategy.branching == LearningBranching::kGiven || strategy.alternates_with_given) {
   classify_variables();
+  list_modes();
   // Ties are broken in favour of the labeled variables, in their order unless there is a seed.
   constexpr double kTieBreak = 1e-6;
   const auto noise = [&] { return kTieBreak * random_.fraction(); };
@@ -67,6 +77,12 @@ void Brancher::classify_variables() {
   if (strategy_.cost) {
     is_passive_[strategy_.cost->variable()] = false;
     prefer_low_cost(*strategy_.cost);
+  }
+  // A first solution is easier to find if nothing is asked of its cost.
+  for (const auto [weight, view] : strategy_.cost_terms) {
+    is_cost_term_[view.variable()] = true;
+    prefers_large_[view.variable()] = view.is_negative();
+    is_passive_[view.variable()] = model_.bounds[view.variable()].width() > 1;
   }
   for (int variable = 0; variable < model_.variable_count(); ++variable) {
     if (is_passive_[variable]) passive_.push_back(prefers_large_[variable] ? -View::of(variable) : View::of(variable));
@@ -132,7 +148,26 @@ std::optional<Literal> Brancher::by_earliest_start() const {
     if (trail_.is_fixed(x)) continue;
     if (!best || std::pair(trail_.min(x), trail_.max(x)) < std::pair(trail_.min(*best), trail_.max(*best))) best = x;
   }
-  return best ? std::optional(at_most(*best, trail_.min(*best))) : std::nullopt;
+  return best ? std::optional(start_early(*best)) : std::nullopt;
+}
+
+void Brancher::list_modes() {
+  for (const Resource& resource : model_.resources) {
+    for (const auto& [start, duration, usage, present] : resource.tasks) {
+      const Literal is_used = model_.min(usage) == 0 ? at_least(usage, 1) : present;
+      if (is_open(is_used)) modes_.push_back({start, model_.min(duration), is_used});
+    }
+  }
+  std::ranges::stable_sort(modes_, {}, [](const Mode& mode) { return std::pair(mode.start.index, mode.duration); });
+}
+
+// A task that is on no resource yet would start at once, whatever else runs then.
+Literal Brancher::start_early(View start) const {
+  const auto modes =
+      std::ranges::equal_range(modes_, start.index, {}, [](const Mode& mode) { return mode.start.index; });
+  const auto open = std::ranges::find_if(modes, [&](const Mode& mode) { return is_open(mode.is_used); });
+  const bool has_mode = std::ranges::any_of(modes, [&](const Mode& mode) { return trail_.is_true(mode.is_used); });
+  return has_mode || open == modes.end() ? at_most(start, trail_.min(start)) : open->is_used;
 }
 
 double Brancher::rank_in_given_order(View x) {
@@ -242,7 +277,9 @@ Literal Brancher::by_order_of_tasks(const Ordering& pair) const {
 
 Literal Brancher::by_phase(int variable) const {
   const View x = View::of(variable);
-  Value value = guide_[variable] != kNoValue ? guide_[variable] : phases_[variable];
+  const bool follows_guide = mood_ == Mood::kFree ? phases_[variable] == kNoValue : guide_[variable] != kNoValue;
+  Value value = follows_guide ? guide_[variable] : phases_[variable];
+  if (mood_ == Mood::kOptimistic && is_cost_term_[variable]) value = kNoValue;
   if (value == kNoValue && ordering_of_[variable] != kNoOrdering) {
     return by_order_of_tasks(model_.orderings[ordering_of_[variable]]);
   }
@@ -259,15 +296,12 @@ void Brancher::on_conflict(const Literals& involved) {
   ++conflicts_;
   for (const Literal literal : involved) {
     const int variable = literal.view.variable();
-    heap_.bump(variable);
+    if (std::exchange(last_conflicts_[variable], conflicts_) != conflicts_) heap_.bump(variable);
     weights_[variable] += 1;
     splits_[variable] = literal;
   }
   // Its least value was no solution after all, so it is searched like any other from now on.
-  if (is_fixing_passives_ && passive_[next_passive_] != strategy_.cost) {
-    is_passive_[passive_[next_passive_].variable()] = false;
-    heap_.insert(passive_[next_passive_].variable());
-  }
+  if (is_fixing_passives_ && passive_[next_passive_] != strategy_.cost) activate(passive_[next_passive_].variable());
   heap_.decay(kActivityDecay);
 }
 
@@ -284,6 +318,21 @@ void Brancher::on_backtrack(int size) {
 
 void Brancher::on_restart() {
   if (strategy_.alternates_with_given) uses_given_order_ = !uses_given_order_;
+  if (!has_guide_ || uses_given_order_) return;
+  take_mood(mood_ == Mood::kGuided ? Mood::kOptimistic : mood_ == Mood::kOptimistic ? Mood::kFree : Mood::kGuided);
+}
+
+void Brancher::take_mood(Mood mood) {
+  mood_ = mood == Mood::kOptimistic && strategy_.cost_terms.empty() ? Mood::kFree : mood;
+  if (mood_ != Mood::kOptimistic) return;
+  for (const auto [weight, view] : strategy_.cost_terms) {
+    heap_.bump(view.variable(), kOptimism * (std::log2(static_cast<double>(weight)) + 1 + random_.fraction()));
+  }
+}
+
+void Brancher::activate(int variable) {
+  is_passive_[variable] = false;
+  heap_.insert(variable);
 }
 
 void Brancher::add_variable() {
@@ -296,11 +345,19 @@ void Brancher::add_variable() {
   guide_.push_back(kNoValue);
   phases_.push_back(kNoValue);
   prefers_large_.push_back(false);
+  is_cost_term_.push_back(true);
+  last_conflicts_.push_back(0);
 }
 
 void Brancher::follow(const Assignment& guide) {
   std::ranges::copy(guide, guide_.begin());
+  std::ranges::copy(guide, phases_.begin());
   has_advice_ = true;
+  has_guide_ = true;
+  for (const Summand& term : strategy_.cost_terms) activate(term.view.variable());
+  const bool is_creeping = conflicts_ - std::exchange(conflicts_at_guide_, conflicts_) < kCreepingConflicts;
+  const bool hopes = (is_creeping || mood_ == Mood::kOptimistic) && !strategy_.cost_terms.empty();
+  take_mood(hopes ? Mood::kOptimistic : Mood::kGuided);
 }
 
 // With an objective a hint is most likely a good solution to stay near. Without one it is only a place to start.

@@ -9,8 +9,7 @@
 
 namespace trompo::clausal {
 
-/// Chooses decisions. Values come from the guiding solution if there is one (Beck 2007), and else from the last ones
-/// held.
+/// Chooses decisions. Once there is a guiding solution, it takes turns with three ways of choosing values.
 class Brancher {
  public:
   Brancher(const FlatModel& model, const Trail& trail, const Strategy& strategy);
@@ -35,6 +34,27 @@ class Brancher {
   static constexpr Value kNoValue = std::numeric_limits<Value>::min();
   static constexpr int kNoOrdering = -1;
 
+  enum class Mood : std::uint8_t {
+    /// The guide's values (Beck 2007).
+    kGuided,
+    /// The terms of the cost first and at their least, and else the guide's values. This makes large improvements where
+    /// the guide alone would creep (Nadel, "Anytime Weighted MaxSAT with Improved Polarity Selection and Bit-Vector
+    /// Optimization", 2019).
+    kOptimistic,
+    /// The values last held, which is best for a proof.
+    kFree,
+  };
+  /// A way to carry out a task.
+  struct Mode {
+    View start;
+    Value duration;
+    Literal is_used;
+  };
+
+  void take_mood(Mood mood);
+  void activate(int variable);
+  void list_modes();
+  Literal start_early(View start) const;
   void classify_variables();
   void prefer_low_cost(View cost);
   std::optional<Literal> by_earliest_start() const;
@@ -73,6 +93,15 @@ class Brancher {
   std::vector<Value> phases_;
   /// Without a phase, these variables try their largest value first.
   std::vector<bool> prefers_large_;
+  std::vector<bool> is_cost_term_;
+  /// For each variable, the last conflict that it took part in.
+  std::vector<std::uint64_t> last_conflicts_;
+  /// By start, and the shortest first.
+  std::vector<Mode> modes_;
+  Mood mood_ = Mood::kGuided;
+  /// The number of conflicts when the guide last changed.
+  std::uint64_t conflicts_at_guide_ = 0;
+  bool has_guide_ = false;
   bool has_advice_ = false;
   bool uses_given_order_ = false;
   std::uint64_t conflicts_ = 0;

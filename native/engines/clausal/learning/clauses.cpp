@@ -29,6 +29,11 @@ class ClauseArena final : public Clauses {
 
   bool propagate(View view, Value from, Value to) override;
 
+  void prefetch(View next, View later) const override {
+    __builtin_prefetch(watches_[next.index].data());
+    __builtin_prefetch(&watches_[later.index]);
+  }
+
   void explain(int clause, View implied, Literals& reason) const override {
     for (const Cell cell : std::span(&arena_[clause + kHeaderCells], size_of(clause))) {
       if (cell.index != implied.index) reason.push_back(~literal_in(cell));
@@ -106,7 +111,7 @@ inline bool ClauseArena<Bound>::find_new_watch(int clause, Cell* literals) {
 
 template <class Bound>
 bool ClauseArena<Bound>::propagate(View view, Value from, Value to) {
-  constexpr std::int64_t kEffortOfVisit = 12;
+  constexpr std::int64_t kEffortOfVisit = 16;
   using Unsigned = std::make_unsigned_t<Bound>;
   std::vector<Watch>& watches = watches_[view.index];
   effort_ += std::ssize(watches);

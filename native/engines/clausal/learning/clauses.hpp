@@ -22,6 +22,8 @@ class Clauses {
   virtual Reason add(const Literals& literals, int glue) = 0;
   /// Visits the clauses that lost a watched literal when the lower bound of `view` rose. False on failure.
   virtual bool propagate(View view, Value from, Value to) = 0;
+  /// Starts to fetch what `propagate` will read for a view that comes next, and for one that comes a little later.
+  virtual void prefetch(View next, View later) const = 0;
   virtual void explain(int clause, View implied, Literals& reason) const = 0;
 
   /// Notes that a clause took part in a conflict.

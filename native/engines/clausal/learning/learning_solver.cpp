@@ -11,7 +11,7 @@
 namespace trompo::clausal {
 namespace {
 
-constexpr Restarts kDefaultRestarts{300, std::nullopt};
+constexpr Restarts kDefaultRestarts{100, std::nullopt};
 constexpr std::uint64_t kFirstReduction = 2000;
 constexpr std::uint64_t kReductionGrowth = 100;
 /// A refutation is near while the assumptions themselves fail, so this many conflicts are always allowed there.

@@ -9,7 +9,10 @@ namespace {
 /// Bounds that creep without forming a plain cycle are given up on here, at about 400 MB.
 constexpr int kMostSteps = 1 << 23;
 /// What it takes to push a step, announce it and take it back, apart from the constraints that hear of it.
-constexpr std::int64_t kEffortOfStep = 16;
+constexpr std::int64_t kEffortOfStep = 24;
+/// It takes one unit more for every so many views, up to a limit, as less of the model fits the processor's caches.
+constexpr int kViewsForEffort = 800;
+constexpr int kMostEffortOfMisses = 64;
 constexpr std::int64_t kEffortBetweenReports = 10'000;
 
 }  // namespace
@@ -99,6 +102,19 @@ std::optional<int> Network::next_scheduled() {
   return std::nullopt;
 }
 
+// A large model spends most of its propagation waiting for memory, and the trail tells what will be needed.
+inline void Network::prefetch() const {
+  constexpr int kNext = 2;
+  constexpr int kLater = 6;
+  if (head_ + kLater >= trail_.size()) return;
+  const View next = trail_[head_ + kNext].view;
+  const View later = trail_[head_ + kLater].view;
+  clauses_->prefetch(next, later);
+  __builtin_prefetch(subscriptions_[next.index].data());
+  __builtin_prefetch(&subscriptions_[later.index]);
+  __builtin_prefetch(&announced_[later.index]);
+}
+
 inline bool Network::announce(View view) {
   const Value from = announced_[view.index];
   const Value to = trail_.min(view);
@@ -111,7 +127,7 @@ inline bool Network::announce(View view) {
   if ((listeners & kPrecedences) != 0 && !precedences_.propagate(view, from, to)) return false;
   if (!clauses_->propagate(view, from, to)) return false;
   if ((listeners & kPropagators) == 0) return true;
-  effort_ += 5 * std::ssize(subscriptions_[view.index]);
+  effort_ += 6 * std::ssize(subscriptions_[view.index]);
   for (const auto [propagator, number, place] : subscriptions_[view.index]) {
     const Propagator::Reaction reaction = propagator->react(place, from, to);
     if (reaction == Propagator::Reaction::kFailed) return false;
@@ -142,6 +158,7 @@ void Network::settle() {
 
 bool Network::run_to_fixpoint() {
   const int start = trail_.size();
+  const std::int64_t step_effort = kEffortOfStep + std::min(trail_.view_count() / kViewsForEffort, kMostEffortOfMisses);
   int patience = 256;
   while (true) {
     if (trail_.size() - start > patience) {
@@ -159,8 +176,9 @@ bool Network::run_to_fixpoint() {
         scratch_.clear();
         explain({step.view, step.bound}, head_, scratch_);
       }
+      prefetch();
       ++head_;
-      effort_ += kEffortOfStep;
+      effort_ += step_effort;
       if (!announce(step.view)) break;
     } else if (sums_.has_work()) {
       meter_.count_propagation();
@@ -256,7 +274,7 @@ void Network::explain(Reason why, Literal literal, int position, Literals& reaso
     default:
       propagators_[why.source]->explain(question, reason);
   }
-  effort_ += 16 + 6 * static_cast<std::int64_t>(reason.size() - start);
+  effort_ += 24 + 10 * static_cast<std::int64_t>(reason.size() - start);
   if (effort_ > kEffortBetweenReports) report_effort();
   if (known_solution_)
     check_reason(literal, Literals(reason.begin() + static_cast<int>(start), reason.end()), position);

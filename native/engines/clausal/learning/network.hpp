@@ -62,6 +62,7 @@ class Network {
   bool run_to_fixpoint();
   void settle();
   void report_effort() { meter_.work(std::exchange(effort_, 0)); }
+  void prefetch() const;
   bool announce(View view);
   void schedule(int propagator);
   std::optional<int> next_scheduled();

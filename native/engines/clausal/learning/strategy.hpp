@@ -22,6 +22,8 @@ struct Strategy {
 
   /// The view to minimise.
   std::optional<View> cost;
+  /// The cost, but for a constant, if it is a sum of several terms that decisions should try to keep low.
+  Sum cost_terms;
   std::optional<Restarts> restarts;
   std::uint64_t seed = 0;
   /// May be empty.

@@ -1,6 +1,7 @@
 #include "native/engines/clausal/learning/sums.hpp"
 
 #include <span>
+#include <utility>
 
 namespace trompo::clausal {
 
@@ -105,8 +106,8 @@ void Sums::explain_excess(const Question& question, Literals& reason) {
   cite_rises(row, -1, -row.root_slack - 1, question.position, reason);
 }
 
-// With their rises, the terms exceed the limit by some surplus. It is spent on leaving out terms, the latest to rise
-// first, and then on weakening those that stay.
+// With their rises, the terms exceed the limit by some surplus. It is spent on leaving out terms, those that rose
+// least first, and then on weakening those that stay.
 void Sums::cite_rises(const Row& row, int skipped, Value surplus, int position, Literals& reason) {
   rises_.clear();
   for (int place = row.begin; place < row.risen_end; ++place) {
@@ -115,25 +116,22 @@ void Sums::cite_rises(const Row& row, int skipped, Value surplus, int position, 
     const Value least = trail_.min_before(term.view, position);
     if (least == trail_.root_min(term.view)) break;
     if (number == skipped) continue;
-    surplus += term.coefficient * (least - trail_.root_min(term.view));
-    rises_.push_back({number, least});
+    rises_.push_back({number, place, least, term.coefficient * (least - trail_.root_min(term.view))});
+    surplus += rises_.back().gain;
   }
   effort_ += 5 * std::ssize(rises_);
-  std::size_t first_kept = rises_.size();
-  for (std::size_t k = rises_.size(); k-- > 0;) {
-    const Term& term = terms_[rises_[k].term];
-    const Value gain = term.coefficient * (rises_[k].least - trail_.root_min(term.view));
-    if (gain <= surplus) {
-      surplus -= gain;
-    } else {
-      rises_[--first_kept] = rises_[k];
-    }
+  const auto spare = std::ranges::partition(rises_, [&](const Rise& rise) { return rise.gain > surplus; });
+  std::ranges::sort(spare, {}, [](const Rise& rise) { return std::pair(rise.gain, -rise.order); });
+  for (Rise& rise : spare) {
+    if (rise.gain > surplus) break;
+    surplus -= std::exchange(rise.gain, 0);
   }
-  for (std::size_t k = rises_.size(); k-- > first_kept;) {
-    const Term& term = terms_[rises_[k].term];
+  for (const Rise& rise : rises_) {
+    if (rise.gain == 0) continue;
+    const Term& term = terms_[rise.term];
     const Value relief = surplus < term.coefficient ? 0 : surplus / term.coefficient;
     surplus -= relief * term.coefficient;
-    reason.push_back({term.view, rises_[k].least - relief});
+    reason.push_back({term.view, rise.least - relief});
   }
 }
 

@@ -67,7 +67,9 @@ class Sums {
   };
   struct Rise {
     int term;
+    int order;
     Value least;
+    Value gain;
   };
 
   void make_due(int row);

@@ -8,6 +8,7 @@ class Backoff {
  public:
   explicit Backoff(int longest_pause) : longest_pause_(longest_pause) {}
 
+  bool is_pausing() const { return skips_left_ > 0; }
   bool should_run() { return skips_left_-- <= 0; }
   void record(bool was_useful) {
     pause_ = was_useful ? 0 : std::min(longest_pause_, pause_ + 1);
@@ -35,7 +36,9 @@ class EdgeFinder final : public Propagator {
   }
 
   Cost cost() const override { return Cost::kQuadratic; }
-  std::int64_t work() const override { return std::ssize(tasks_) * std::ssize(tasks_); }
+  std::int64_t work() const override {
+    return is_redundant_ && backoff_.is_pausing() ? 0 : 2 * std::ssize(tasks_) * std::ssize(tasks_);
+  }
 
   std::vector<View> watched() const override {
     std::vector<View> views;

@@ -9,7 +9,9 @@ class TimeTable final : public Propagator {
       : Propagator(trail), tasks_(resource.tasks), capacity_(resource.capacity) {}
 
   Cost cost() const override { return Cost::kQuadratic; }
-  std::int64_t work() const override { return 16 * std::ssize(tasks_) + std::ssize(tasks_) * std::ssize(profile_) / 4; }
+  std::int64_t work() const override {
+    return 10 * std::ssize(tasks_) + std::ssize(tasks_) * std::ssize(profile_) / 16;
+  }
 
   std::vector<View> watched() const override {
     std::vector<View> views{-capacity_};

@@ -71,7 +71,7 @@ TEST(LearningEngine, RepeatsItselfForOneSeed) {
 }
 
 TEST(LearningEngine, WorksNoHarderOnALongHorizon) {
-  constexpr int kUnit = 1'000'000;
+  constexpr std::int64_t kUnit = 1'000'000'000;
   for (const auto& [plain, stretched] : {std::pair(job_shop(8, 6, 1), job_shop(8, 6, 1, kUnit)),
                                          std::pair(cumulative_project(12, 1), cumulative_project(12, 1, kUnit))}) {
     const Statistics expected = learn(plain).statistics;
@@ -112,6 +112,33 @@ TEST(LearningEngine, FactorsAndOptimisesOverWideDomains) {
   const Answers answers = learn(problem);
   EXPECT_EQ(answers.statistics.bound, Integer((kWidest - 10) / 3));
   EXPECT_LT(answers.found.size(), 400);
+}
+
+TEST(LearningEngine, MultipliesAndDividesPast32Bits) {
+  constexpr std::int64_t kRoot = 94'906'265;
+  Problem problem;
+  Model& model = problem.model;
+  const Var x = model.new_variable({-kWidest, kWidest});
+  const Var square = model.new_variable({0, kRoot * kRoot - 1});
+  const Var quotient = model.new_variable({-kWidest, kWidest});
+  model.add(Arithmetic{Function::kTimes, x, x, square});
+  model.add(Arithmetic{Function::kFloorQuotient, square, model.new_variable({1000, 1000}), quotient});
+  problem.request = {.variables = {x}, .objective = Objective{quotient, false}};
+  EXPECT_EQ(learn(problem).statistics.bound, Integer((kRoot - 1) * (kRoot - 1) / 1000));
+}
+
+TEST(LearningEngine, RefutesAPigeonholeAmongScatteredValuesAtOnce) {
+  constexpr int kHoles = 16;
+  Problem problem;
+  Integers scattered;
+  for (int hole = 0; hole < kHoles; ++hole) scattered.emplace_back(2 * hole);
+  Vars& all = problem.request.variables;
+  for (int pigeon = 0; pigeon <= kHoles; ++pigeon) all.push_back(problem.model.new_variable(Domain::of_values(scattered)));
+  all.push_back(problem.model.new_variable({0, 2 * kHoles}));
+  problem.model.add(AllDifferent{all});
+  const Answers answers = learn(problem);
+  EXPECT_TRUE(answers.found.empty());
+  EXPECT_EQ(answers.statistics.failures, 0);
 }
 
 TEST(LearningEngine, SchedulesAMachineWithTooManyTasksForPairs) {

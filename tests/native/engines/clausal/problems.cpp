@@ -48,7 +48,7 @@ Problem pigeons(int holes) {
   return problem;
 }
 
-Problem job_shop(int jobs, int machines, unsigned seed, int unit) {
+Problem job_shop(int jobs, int machines, unsigned seed, std::int64_t unit) {
   std::mt19937 random(seed);
   Problem problem;
   const Domain times(0, std::int64_t{9} * jobs * machines * unit);
@@ -72,7 +72,7 @@ Problem job_shop(int jobs, int machines, unsigned seed, int unit) {
   return problem;
 }
 
-Problem cumulative_project(int tasks, unsigned seed, int unit) {
+Problem cumulative_project(int tasks, unsigned seed, std::int64_t unit) {
   std::mt19937 random(seed);
   Problem problem;
   const Domain times(0, std::int64_t{6} * tasks * unit);
