@@ -2,10 +2,11 @@
 :- use_module(library(plunit)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(time)).
 :- use_module(library(trompo)).
 :- use_module(library(trompo/globals)).
 
-%   Prolog's own limits: on stacks, inferences and depth.
+%   Prolog's own limits: on stacks, inferences, depth and time.
 
 variables(Count, Domain, Xs) :-
     length(Xs, Count),
@@ -44,6 +45,32 @@ long_work(( pigeons(14, Xs), labeling(Options, Xs) )) :-
 long_work(( variables(20, 1..19, Xs), pairwise_different(Xs), labeling([engine(Engine)], Xs) )) :-
     member(Engine, [learning, sat]).
 long_work(( [X, Y] ins 1..1 000 000 000 000, X * X #< Y, Y #< X * X + 1 )).
+
+%   large(-Name, -Xs, -Constraint): one run of Gecode's propagator, which nothing can stop, would take seconds.
+large(bin_packing, Xs, bin_packing(Xs, Sizes, Loads)) :-
+    variables(20 000, 1..5, Xs),
+    findall(Size, ( between(1, 20 000, Item), Size is 1 + Item * 7 mod 60 ), Sizes),
+    variables(5, 0..130 000, Loads).
+large(cumulative, Xs, cumulative(Tasks, 4, [consistency(bounds)])) :-
+    variables(5000, 0..25 000, Xs),
+    foldl(short_task, Xs, Tasks, 1, _).
+large(nvalue, Xs, nvalue(_, Xs)) :-
+    variables(2000, 1..500, Xs).
+large(value_precede_chain, Xs, value_precede_chain(Values, Xs)) :-
+    numlist(1, 1000, Values),
+    variables(1000, 1..1000, Xs).
+
+short_task(Start, task(Start, Duration, _, Usage, _), Number, Next) :-
+    Duration is 1 + Number mod 7,
+    Usage is 1 + Number mod 3,
+    Next is Number + 1.
+
+%   Processor time, so that a busy machine does not matter.
+seconds_taken(Goal, Seconds) :-
+    statistics(cputime, Before),
+    once(Goal),
+    statistics(cputime, After),
+    Seconds is After - Before.
 
 :- begin_tests(limits).
 
@@ -88,6 +115,10 @@ test(a_depth_limit_gives_an_answer_or_says_so,
             ),
             All),
     sort(All, Kinds).
+
+test(a_time_limit_holds_inside_a_large_constraint, [forall(clause(large(Name, _, _), _)), true(Seconds < 1)]) :-
+    large(Name, Xs, Constraint),
+    seconds_taken(catch(call_with_time_limit(0.1, ( Constraint, label(Xs) )), time_limit_exceeded, true), Seconds).
 
 test(a_threads_first_constraint_leaves_no_residue, Outcome == true) :-
     thread_create(call_residue_vars(( X in 1..3, X = 2 ), []), Thread),

@@ -10,6 +10,8 @@ namespace {
 /// Nothing can stop one run of a propagator of Gecode's, so it gets no constraint on which that takes more steps than
 /// this, which is some milliseconds. The kernel has its own propagators for those.
 constexpr std::size_t kMostStepsInOneRun = 100'000;
+/// Its bin packing takes time quadratic in the number of items, however few the bins are.
+constexpr std::size_t kMostPackedItems = 2000;
 /// A table takes one bit for each row and each value of each column.
 constexpr std::int64_t kMostTableBits = std::int64_t{1} << 30;
 
@@ -67,7 +69,8 @@ class DerivedValuesFit {
   bool operator()(const Table& table) const { return table_fits(*table.rows, std::ssize(table.variables)); }
   bool operator()(const NegativeTable& table) const { return table_fits(*table.rows, std::ssize(table.variables)); }
   bool operator()(const BinPacking& packing) const {
-    return sum_of_magnitudes(packing.sizes) <= kGecodeLimit && is_quick(packing.bins.size() * packing.loads.size());
+    return sum_of_magnitudes(packing.sizes) <= kGecodeLimit && packing.bins.size() <= kMostPackedItems &&
+           is_quick(packing.bins.size() * packing.loads.size());
   }
   bool operator()(const AllDifferent& different) const { return can_match(different.variables, different.consistency); }
   bool operator()(const AllDifferentExceptZero& different) const {

@@ -3,6 +3,7 @@
 #include "native/engines/gecode/post/post.hpp"
 #include "native/engines/gecode/poster.hpp"
 #include "native/model/decompose.hpp"
+#include "native/model/decompose/decomposer.hpp"
 
 namespace trompo {
 namespace {
@@ -10,6 +11,8 @@ namespace {
 /// Gecode's `sequence` and `nvalues` take memory quadratic in the number of variables.
 constexpr std::size_t kLongestQuadraticSequence = 400;
 constexpr std::size_t kMostCountedVariables = 4000;
+/// One run of `nvalues` cannot be stopped, and takes about a tenth of a second for this many steps.
+constexpr std::int64_t kMostMatchingSteps = 20'000'000;
 /// Its bin packing clears an array as long as the greatest load on every propagation.
 constexpr int kGreatestPackedLoad = 200'000;
 
@@ -29,6 +32,15 @@ Domain within_reach(const Poster& poster, const Vars& variables, const Domain& v
     reach = {std::min<Integer>(reach.min, poster.min(x)), std::max<Integer>(reach.max, poster.max(x))};
   }
   return values.intersection({reach.min, reach.max});
+}
+
+/// `nvalues` matches variables to values, and searches the whole graph in vain for each variable that is left over.
+bool is_slow_to_match(Poster& poster, const Vars& variables) {
+  const std::int64_t edges = poster.total_size(variables);
+  if (edges > kMostMatchingEdges) return true;
+  const std::int64_t count = std::ssize(variables);
+  const std::int64_t values = Decomposer(poster).united_domain(variables).size().word();
+  return (count - values) * values * edges / count > kMostMatchingSteps;
 }
 
 }  // namespace
@@ -82,8 +94,7 @@ void post(Poster& poster, const DistinctCount& distinct) {
   Vars variables = distinct.variables;
   std::ranges::sort(variables);
   variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
-  if (variables.empty() || variables.size() > kMostCountedVariables ||
-      poster.total_size(variables) > kMostMatchingEdges) {
+  if (variables.empty() || variables.size() > kMostCountedVariables || is_slow_to_match(poster, variables)) {
     return decompose(distinct, poster);
   }
   Vars count{distinct.count};

@@ -2,6 +2,21 @@
 #include "native/engines/gecode/poster.hpp"
 
 namespace trompo {
+namespace {
+
+/// Takes from each variable the values whose predecessors in the chain cannot all come before it. Gecode would take
+/// them one by one and tell each link of the chain every time, in cubic time and with no way to stop it.
+void remove_unreachable_values(Poster& poster, const ValuePrecede& precede) {
+  const Integers& values = precede.values;
+  auto next = values.begin();
+  for (const Var x : precede.variables) {
+    if (values.end() - next < 2 || poster.home().failed()) return;
+    poster.keep_values(x, Domain::of_values({next + 1, values.end()}).complement());
+    if (!poster.home().failed() && poster.domain(x).contains(*next)) ++next;
+  }
+}
+
+}  // namespace
 
 void post(Poster& poster, const LexAtMost& lex) {
   Vars left;
@@ -21,7 +36,8 @@ void post(Poster& poster, const LexAtMost& lex) {
 }
 
 void post(Poster& poster, const ValuePrecede& precede) {
-  if (precede.variables.empty()) return;
+  remove_unreachable_values(poster, precede);
+  if (precede.variables.empty() || poster.home().failed()) return;
   Gecode::precede(poster.home(), poster.integers(poster.unshared(precede.variables)), to_int_args(precede.values));
 }
 

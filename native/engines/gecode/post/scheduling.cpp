@@ -9,6 +9,9 @@
 namespace trompo {
 namespace {
 
+/// One run of Gecode's edge finding cannot be stopped, and takes about a tenth of a second on this many tasks.
+constexpr std::size_t kMostTasksInEdgeFinding = 1000;
+
 /// Gecode's propagators for tasks of variable length need the ends, and leave it to the caller to tie them.
 Gecode::IntVarArgs ends_of(Poster& poster, const Vars& starts, const Vars& lengths) {
   Gecode::IntVarArgs ends;
@@ -82,7 +85,7 @@ void post(Poster& poster, const Cumulative& cumulative) {
   if (cumulative.consistency == Consistency::kValue || poster.home().failed()) return;
   const Cumulative tasks = without_idle_tasks(poster, cumulative);
   if (tasks.starts.empty() || poster.home().failed()) return;
-  post_edge_finding(poster, tasks);
+  if (tasks.starts.size() <= kMostTasksInEdgeFinding) post_edge_finding(poster, tasks);
   if (tasks.consistency == Consistency::kDomain) post_energetic_reasoning(poster, tasks);
 }
 
