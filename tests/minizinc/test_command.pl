@@ -1,4 +1,5 @@
 % `trompo MODEL.mzn`, and fzn-trompo as a program.
+:- use_module(library(process)).
 :- use_module(test_support(command)).
 :- use_module(test_support(project)).
 :- use_module(test_support(scratch)).
@@ -12,6 +13,18 @@ ruler("array[1..16] of var 0..400: m;
        constraint forall(i in 2..16)(m[i - 1] < m[i]);
        include \"all_different.mzn\"; constraint all_different(i, j in 1..16 where i < j)(m[j] - m[i]);
        solve :: int_search(m, input_order, indomain_min) minimize m[16];").
+
+%   fzn-trompo is searching the ruler, with a limit that only a failing test reaches. It has read all of its input.
+searching(Process, Output) :-
+    ruler(Model),
+    scratch_file('ruler.mzn', Model, File),
+    built_file('trompo.msc', Solver),
+    run_program(minizinc, ['--solver', Solver, '-c', '--output-fzn-to-stdout', '--no-output-ozn', File], [], Flat),
+    built_file('fzn-trompo', Program),
+    process_create(Program, ['-t', 20000, -], [stdin(pipe(Input)), stdout(pipe(Output)), stderr(null), process(Process)]),
+    format(Input, "~w", [Flat.out]),
+    close(Input),
+    sleep(1).
 
 %   outcome(Model, Flags, Status, Out)
 outcome("var 1..3: x; solve maximize x;", [], 0, "x = 3;\n----------\n==========\n").
@@ -29,6 +42,14 @@ outcome("var 1..3: x;", ['--json'], 2, "").
 test(outcomes, [forall(outcome(Model, Flags, Status, Out)), true(Found == Status-Out)]) :-
     solved(Model, Flags, Run),
     Found = Run.status-Run.out.
+
+test(data_may_come_first, [ forall(member(Name-Text, ['n.dzn'-"n = 3;", 'n.json'-"{\"n\": 3}"])),
+                            true(Out == "x = 3;\n----------\n==========\n")
+                          ]) :-
+    scratch_file(Name, Text, Data),
+    scratch_file('model.mzn', "int: n; var 1..n: x; solve maximize x;", Model),
+    trompo([Data, Model], Run),
+    Out = Run.out.
 
 test(a_float_variable_is_refused, Status == 2) :-
     solved("var 0.0..1.0: share; solve maximize share;", [], Run),
@@ -56,6 +77,21 @@ test(an_interrupt_gives_the_best_so_far, [forall(between(1, 4, _)), Status == 0]
     Status = Run.status,
     contains(Run.out, "mzn-stat: objective="),
     \+ sub_string(Run.out, _, _, _, "==========").
+
+test(a_repeated_sigterm_gives_the_best_so_far, Status == exit(0)) :-
+    searching(Process, Output),
+    forall(between(1, 1000, _), process_kill(Process, term)),
+    call_cleanup(read_string(Output, _, Shown), close(Output)),
+    process_wait(Process, Status),
+    contains(Shown, "----------").
+
+test(the_search_ends_with_its_reader, true(Seconds < 10)) :-
+    searching(Process, Output),
+    get_time(Closed),
+    close(Output),
+    process_wait(Process, _),
+    get_time(Ended),
+    Seconds is Ended - Closed.
 
 test(files_as_people_save_them, [forall(member(Encoding, [utf8, utf16le, utf16be])), Out == "x = 2;\n----------\n"]) :-
     scratch_path('saved.fzn', File),

@@ -1,4 +1,6 @@
 // fzn-trompo, the program that MiniZinc calls.
+#include <poll.h>
+#include <unistd.h>
 #include <atomic>
 #include <chrono>
 #include <csignal>
@@ -13,22 +15,39 @@ namespace trompo::flatzinc {
 namespace {
 
 constexpr int kErrorStatus = 2;
+/// Looking for the reader is a system call, so it is not done at every node.
+constexpr double kSecondsBetweenLooks = 0.1;
 
-std::atomic<bool> is_signalled = false;
+std::atomic<bool> is_told_to_stop = false;
 
-/// The first signal ends the search with its best answer, and the second ends the program.
+/// A signal ends the search with its best answer. A second Ctrl-C ends the program; a second SIGTERM does not, since
+/// `timeout` sends one to the process and one to its group.
 void stop_on_signals() {
   struct sigaction action {};
-  action.sa_handler = [](int /*number*/) { is_signalled = true; };
+  action.sa_handler = [](int /*number*/) { is_told_to_stop = true; };
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGTERM, &action, nullptr);
   action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
-  for (const int number : {SIGINT, SIGTERM}) sigaction(number, &action, nullptr);
+  sigaction(SIGINT, &action, nullptr);
+}
+
+/// MiniZinc runs a solver in a process group of its own, which gets no signal if MiniZinc is killed or loses its
+/// terminal.
+bool has_lost_its_reader() {
+  pollfd output{.fd = STDOUT_FILENO, .events = POLLOUT, .revents = 0};
+  return ::poll(&output, 1, 0) > 0 && (output.revents & (POLLERR | POLLHUP)) != 0;
 }
 
 int solve_file(const Options& options) {
   const auto began = std::chrono::steady_clock::now();
+  double next_look = kSecondsBetweenLooks;
   const Poll must_stop = [&] {
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - began;
-    return is_signalled || (options.seconds && spent.count() >= *options.seconds);
+    if (spent.count() >= next_look) {
+      next_look = spent.count() + kSecondsBetweenLooks;
+      if (has_lost_its_reader()) is_told_to_stop = true;
+    }
+    return is_told_to_stop || (options.seconds && spent.count() >= *options.seconds);
   };
   try {
     const std::string source = read_source(options.file);

@@ -42,7 +42,8 @@ after_dashes([First|Others], Arguments) :-
 command(Flags, Arguments, Outcome) :-
     leading_flags(Flags, Arguments, Leading, Rest),
     (   Rest = [File|_],
-        prolog_program(File)
+        prolog_program(File),
+        \+ minizinc_files(Rest)
     ->  program_arguments(Flags, Rest, Own, ScriptArguments),
         joined(Leading, Own, OwnArguments),
         parse_arguments(Flags, OwnArguments, Options, Files),
@@ -82,8 +83,14 @@ prolog_program(File) :-
     ->  true
     ;   \+ memberchk(File, [solve, profile]),
         \+ has_extension(File, toy),
-        \+ minizinc_file(File),
         exists_file(File)
+    ).
+
+%   MiniZinc takes a model and its data in any order, and the data may be JSON.
+minizinc_files([File|Files]) :-
+    (   has_extension(File, json)
+    ->  minizinc_files(Files)
+    ;   minizinc_file(File)
     ).
 
 minizinc_file(File) :-
@@ -137,10 +144,10 @@ prolog_use(Files, ScriptArguments, Options, Outcome) :-
 other_use(_, Options, 0) :-
     informed(Options),
     !.
-other_use([File|Files], Options, ExitStatus) :-
-    minizinc_file(File),
+other_use(Files, Options, ExitStatus) :-
+    minizinc_files(Files),
     !,
-    minizinc_command([File|Files], Options, ExitStatus).
+    minizinc_command(Files, Options, ExitStatus).
 other_use(Files, Options, ExitStatus) :-
     forall(joined(_, [File|_], Files), must_be_toy_file(File)),
     start_up(solver),
