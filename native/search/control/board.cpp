@@ -11,10 +11,10 @@ std::vector<Integer> Solution::values_of(const Vars& variables) const {
   return chosen;
 }
 
-bool Board::offer(Solution solution) {
+bool Board::offer(std::shared_ptr<const Solution> solution) {
   const std::lock_guard lock(mutex_);
-  if (best_ && best_->cost <= solution.cost) return false;
-  best_ = std::make_shared<const Solution>(std::move(solution));
+  if (best_ && best_->cost <= solution->cost) return false;
+  best_ = std::move(solution);
   improvements_.fetch_add(1, std::memory_order_release);
   note_if_settled();
   return true;

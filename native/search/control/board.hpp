@@ -22,7 +22,8 @@ struct Solution {
 class Board {
  public:
   /// Keeps `solution` if it is the best so far.
-  bool offer(Solution solution);
+  bool offer(Solution solution) { return offer(std::make_shared<const Solution>(std::move(solution))); }
+  bool offer(std::shared_ptr<const Solution> solution);
   /// Null before the first solution.
   std::shared_ptr<const Solution> best() const;
   /// Changes whenever `best` does, and is quick to read.

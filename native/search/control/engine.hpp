@@ -3,6 +3,8 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string_view>
+#include <vector>
 
 #include "native/model/domain.hpp"
 #include "native/model/variable.hpp"
@@ -24,6 +26,23 @@ struct Statistics {
     restarts += other.restarts;
   }
 };
+
+/// What one kind of worker in a portfolio has done.
+struct WorkerReport {
+  std::string_view name;
+  double seconds = 0;
+  std::uint64_t nodes = 0;
+  /// Its solutions that were the best so far.
+  std::uint64_t solutions = 0;
+  /// Its solutions that did not pass the check against the model. Any is a fault in Trompo.
+  std::uint64_t rejected = 0;
+  /// As values of the objective: the last of its solutions, and the last bound with which it beat all others.
+  std::optional<Integer> best;
+  std::optional<Integer> bound;
+};
+
+/// Adds `report` to the one of its name. Its `best` and `bound` count as later.
+void merge_report(std::vector<WorkerReport>& reports, const WorkerReport& report);
 
 /// Called at least every 50 ms, and only on the thread that calls `Engine::next`. True means stop.
 using Monitor = std::function<bool(const Statistics&)>;
@@ -71,6 +90,8 @@ class Engine {
   /// True if that answer is already known to have no successor.
   virtual bool is_spent() const { return false; }
   virtual Statistics statistics() const = 0;
+  /// Empty unless it is a portfolio that has gone beyond its depth-first start.
+  virtual std::vector<WorkerReport> workers() const { return {}; }
 };
 
 }  // namespace trompo

@@ -18,6 +18,18 @@ Meter::Meter(const Limits& limits, Poll poll)
       failure_limit_(limits.failures.value_or(kUnlimited)),
       poll_(std::move(poll)) {}
 
+void Meter::count_nodes(std::uint64_t nodes, std::uint64_t failures) {
+  counts_.nodes += std::min(nodes, node_limit_ - std::min(node_limit_, counts_.nodes));
+  counts_.failures += std::min(failures, failure_limit_ - std::min(failure_limit_, counts_.failures));
+  if (counts_.nodes >= node_limit_ || counts_.failures >= failure_limit_) stop();
+}
+
+void Meter::share_limits_of(const Meter& other) {
+  const Limits left = other.remaining();
+  if (left.nodes) node_limit_ = limits_.nodes.emplace(nodes() + *left.nodes);
+  if (left.failures) failure_limit_ = limits_.failures.emplace(failures() + *left.failures);
+}
+
 void Meter::read_clock() {
   const double now = seconds();
   const bool is_quick = now - std::exchange(last_reading_, now) < kSecondsBetweenPolls;

@@ -22,6 +22,8 @@ class Meter {
     if (counts_.nodes >= node_limit_) stop();
     if (++counts_.nodes >= next_clock_reading_) read_clock();
   }
+  /// For nodes too quick to count one by one. Those past a limit are not counted.
+  void count_nodes(std::uint64_t nodes, std::uint64_t failures);
   /// Stops if one more failure would pass their limit.
   void allow_failure() {
     if (counts_.failures >= failure_limit_) stop();
@@ -36,6 +38,9 @@ class Meter {
   }
   /// Takes in work that was counted elsewhere.
   void add(const Statistics& work) { counts_.add_counts(work); }
+
+  /// From now on, it may count only the nodes and failures that `other` has left.
+  void share_limits_of(const Meter& other);
 
   /// Once true, always true.
   bool should_stop();

@@ -15,22 +15,26 @@ constexpr std::size_t kMostClusters = 4;
 
 }  // namespace
 
-Neighbourhoods::Neighbourhoods(std::vector<std::size_t> positions, double percent)
-    : positions_(std::move(positions)),
-      records_{{{Shape::kScattered, percent / 100},
-                {Shape::kSegments, percent / 100},
-                {Shape::kCloseValues, percent / 100}}} {}
+Neighbourhoods::Neighbourhoods(std::vector<std::size_t> positions, double percent,
+                               const std::vector<OwnShape>& own_shapes)
+    : positions_(std::move(positions)) {
+  for (const OwnShape& own : own_shapes) records_.push_back({Shape::kOwn, percent / 100, own});
+  for (const Shape shape : {Shape::kScattered, Shape::kSegments, Shape::kCloseValues})
+    records_.push_back({shape, percent / 100});
+}
+
+std::size_t Neighbourhoods::cheapest() const {
+  return std::ranges::min_element(records_, {}, &Record::price) - records_.begin();
+}
 
 std::vector<std::size_t> Neighbourhoods::choose(const std::vector<Integer>& values, RandomSource& random) {
   if (positions_.empty()) return {};
-  const auto price = [](const Record& record) { return record.effort / (1 + record.improvements); };
-  const auto cheaper = [&](const Record& a, const Record& b) { return price(a) < price(b); };
-  last_ = std::min_element(records_.begin(), records_.end(), cheaper) - records_.begin();
-
+  last_ = cheapest();
   const Record& record = records_[last_];
   const auto wanted = static_cast<std::size_t>(std::ceil(record.share * static_cast<double>(positions_.size())));
   const std::size_t count = std::clamp<std::size_t>(wanted, 1, positions_.size());
   if (record.shape == Shape::kScattered || count == positions_.size()) return scattered(count, random);
+  if (record.shape == Shape::kOwn) return record.own(count, random);
   return record.shape == Shape::kSegments ? segments(count, random) : close_values(count, values, random);
 }
 

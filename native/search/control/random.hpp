@@ -20,6 +20,8 @@ class RandomSource {
     return bits ^ (bits >> 31U);
   }
   std::size_t below(std::size_t count) { return next() % count; }
+  /// For a count below 2^32, with no division.
+  std::uint32_t quickly_below(std::size_t count) { return ((next() >> 32U) * count) >> 32U; }
   bool one_in(std::size_t count) { return below(count) == 0; }
   /// Uniform, from 0 up to but not including 1.
   double fraction() { return static_cast<double>(next() >> 11U) * 0x1p-53; }

@@ -31,6 +31,10 @@ class Worker : public Answer {
   virtual bool is_spent() const { return false; }
   /// Those that it has not counted on the meter.
   virtual std::uint64_t own_propagations() const { return 0; }
+  /// True during a long attempt that can only pay at its end, and that is likely to.
+  virtual bool is_promising() const { return false; }
+  /// A rough guess at its whole search, as a multiple of what it has done. Nothing if it cannot tell.
+  virtual std::optional<double> expected_growth() const { return std::nullopt; }
 };
 
 /// A worker's place in a search. The meter and the board outlive the worker.

@@ -15,29 +15,35 @@ namespace trompo {
 /// that has no solution is not refuted again for every solution of the parts beside it.
 class Completion {
  public:
-  /// `variables` must outlive it.
-  explicit Completion(const Vars& variables) : variables_(variables) {}
+  /// `variables` must outlive it. With `takes_infinite`, an infinite domain counts as finite below.
+  explicit Completion(const Vars& variables, bool takes_infinite = false)
+      : variables_(variables), takes_infinite_(takes_infinite) {}
 
   /// Whether `space`, which is at a fixpoint with `saved` nodes on its stack, has a descendant in which no finite
   /// variable is open. If so, it is left at the same node; otherwise only `restore` may follow.
   bool exists(SearchSpace& space, std::size_t saved, Meter& meter);
+  /// After `exists`: writes the values that it found, by the numbers of their variables, if it had to search.
+  void write_values(std::vector<Integer>& values) const;
 
  private:
-  /// The first alternative is `variable <= limit`.
   struct OpenChoice {
     Var variable;
-    Integer limit;
+    /// The second alternative.
+    Range rest;
     std::size_t cursor;
   };
 
   std::optional<Var> select(const Node& node);
-  Integer limit_for(const Node& node, Var x) const;
+  /// The two alternatives, in order.
+  std::pair<Range, Range> split(const Node& node, Var x) const;
   void blame(Var x);
 
   const Vars& variables_;
+  bool takes_infinite_;
   /// The variables whose choices have failed, the latest last.
   Vars blamed_;
   std::vector<OpenChoice> choices_;
+  std::vector<Integer> found_;
   /// The variables before this one were fixed or infinite when it passed them.
   std::size_t cursor_ = 0;
 };

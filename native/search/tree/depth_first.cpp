@@ -5,6 +5,12 @@
 #include "native/search/tree/cost.hpp"
 
 namespace trompo {
+namespace {
+
+/// A finished subtree says something about the whole only if it took one part in so many of the nodes so far.
+constexpr std::uint64_t kPartsWorthAGuess = 8;
+
+}  // namespace
 
 bool narrow(SearchSpace& space, Var x, const Decision& decision) {
   return decision.excluded ? space.remove_value(x, decision.range.min)
@@ -17,7 +23,7 @@ DepthFirst::DepthFirst(const SearchPlan& plan, SearchSpace& space, Meter& meter,
       meter_(meter),
       observer_(observer),
       brancher_(plan, seed),
-      completion_(plan.completed) {}
+      completion_(plan.completed, plan.completes_infinite) {}
 
 bool DepthFirst::start() {
   arrive(space_.propagate());
@@ -34,6 +40,7 @@ void DepthFirst::begin_run(bool uses_nogoods) {
   nogoods_.undo(0);
   saved_nodes_ = 1;
   depth_ = 0;
+  share_ = 1;
   discrepancies_ = 0;
   at_new_node_ = true;
   skipped_nodes_ = false;
@@ -57,9 +64,10 @@ void DepthFirst::follow(const Path& path) {
   }
 }
 
-DepthFirst::Result DepthFirst::walk(std::uint64_t failures) {
+DepthFirst::Result DepthFirst::walk(std::uint64_t failures, std::uint64_t nodes) {
   for (;;) {
     if (at_new_node_) {
+      if (meter_.nodes() >= nodes) return Result::kPaused;
       const std::optional<Position> position = brancher_.select(space_);
       if (!position) {
         at_new_node_ = false;
@@ -89,8 +97,12 @@ void DepthFirst::push(Step step) {
     skipped_nodes_ = true;
   }
   const bool open = step.is_open();
+  const bool is_one_value = plan_.objective && step.choice.kind == Choice::Kind::kValue;
+  const double first_share =
+      share_ / static_cast<double>(is_one_value ? space_.size(plan_.variable_at(step.choice.position)) : 2);
   frames_.push_back({std::move(step), brancher_.mark(), nogoods_.mark(), saved_nodes_, discrepancies_, depth_,
-                     plan_.objective ? least_cost(*plan_.objective, space_) : Integer()});
+                     plan_.objective ? least_cost(*plan_.objective, space_) : Integer(), share_, first_share,
+                     meter_.nodes()});
   if (open) {
     space_.save();
     ++saved_nodes_;
@@ -104,6 +116,10 @@ bool DepthFirst::drop_finished() {
 
 void DepthFirst::return_to_top() {
   Frame& frame = frames_.back();
+  if (const std::uint64_t nodes = meter_.nodes() - frame.nodes_before; kPartsWorthAGuess * nodes >= meter_.nodes()) {
+    expected_nodes_ = static_cast<double>(nodes) / frame.first_share;
+    nodes_when_guessed_ = meter_.nodes();
+  }
   ++frame.step.alternative;
   const bool last = !frame.step.is_open();
   space_.restore(frame.saved, last);
@@ -115,6 +131,7 @@ void DepthFirst::return_to_top() {
 void DepthFirst::enter_top() {
   const Frame& frame = frames_.back();
   depth_ = frame.depth + 1;
+  share_ = frame.step.alternative == 0 ? frame.first_share : frame.share - frame.first_share;
   discrepancies_ = frame.discrepancies + (frame.step.alternative > 0 ? 1 : 0);
   brancher_.follow(frame.step);
   arrive(apply(frame.step.decision(), Motive::kChoice) && apply_demand() && propagate());
@@ -203,7 +220,12 @@ NogoodChain DepthFirst::refutations() const {
 
 Integer DepthFirst::least_open_cost() const {
   const auto open = std::find_if(frames_.begin(), frames_.end(), [](const Frame& at) { return at.step.is_open(); });
-  return open == frames_.end() ? Integer::sup() : open->least_cost;
+  if (open != frames_.end()) return open->least_cost;
+  return at_new_node_ && plan_.objective ? least_cost(*plan_.objective, space_) : Integer::sup();
+}
+
+std::optional<double> DepthFirst::expected_nodes() const {
+  return kPartsWorthAGuess * nodes_when_guessed_ > meter_.nodes() ? std::optional(expected_nodes_) : std::nullopt;
 }
 
 }  // namespace trompo

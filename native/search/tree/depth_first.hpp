@@ -34,8 +34,9 @@ class DepthFirst {
   bool assume(std::span<const Decision> decisions);
   /// Confines such a run to `path`. Only its last step counts as a node, for the others have been taken before.
   void follow(const Path& path);
-  /// Goes on to the next leaf that has a completion, or pauses once the meter shows `failures`.
-  Result walk(std::uint64_t failures);
+  /// Goes on to the next leaf that has a completion, or pauses once the meter shows `failures`. It also pauses once the
+  /// meter shows `nodes`, but then has no `refutations`.
+  Result walk(std::uint64_t failures, std::uint64_t nodes = kUnlimited);
 
   bool has_open_choice() const;
 
@@ -55,6 +56,10 @@ class DepthFirst {
   /// No leaf that a paused run has yet to visit costs less.
   Integer least_open_cost() const;
 
+  /// A guess at the nodes of the whole tree, from the last large part that it has finished; nothing if there is none.
+  std::optional<double> expected_nodes() const;
+
+  const Completion& completion() const { return completion_; }
   const Node& node() const { return space_; }
   Brancher& brancher() { return brancher_; }
   Nogoods& nogoods() { return nogoods_; }
@@ -71,6 +76,10 @@ class DepthFirst {
     std::uint32_t discrepancies;
     std::size_t depth;
     Integer least_cost;
+    /// The node's share of the whole tree, and that of its first alternative, if values were all alike.
+    double share;
+    double first_share;
+    std::uint64_t nodes_before;
   };
 
   void push(Step step);
@@ -99,6 +108,9 @@ class DepthFirst {
   std::uint32_t discrepancies_ = 0;
   std::uint32_t saved_nodes_ = 0;
   std::size_t depth_ = 0;
+  double share_ = 1;
+  double expected_nodes_ = 0;
+  std::uint64_t nodes_when_guessed_ = 0;
   /// The space is at a consistent node that has not been expanded.
   bool at_new_node_ = false;
   bool uses_nogoods_ = false;

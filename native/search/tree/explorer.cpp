@@ -4,13 +4,6 @@
 
 namespace trompo {
 
-namespace {
-
-/// A node or a run of a propagator, in the meter's units.
-constexpr std::int64_t kEffortPerStep = 16;
-
-}  // namespace
-
 Explorer::Explorer(TreeContext context)
     : context_(std::move(context)), search_(plan(), *context_.space, meter(), seed(), context_.observer) {
   if (const std::optional<Integer>& cost = plan().cost_to_beat) search_.demand(*cost - 1);
@@ -24,18 +17,29 @@ Explorer::Result Explorer::run(std::uint64_t effort) {
     if (const auto& objective = plan().objective) board().raise_bound(least_cost(*objective, space()));
   }
   const std::uint64_t before = meter().effort();
-  std::optional<Result> result = explore();
-  for (; !result; result = explore()) {
+  std::optional<Result> result;
+  while (!result) {
     charge_effort();
     if (meter().effort() - before >= effort) return Result::kPaused;
+    result = explore();
   }
   if (result == Result::kAnswer && context_.observer != nullptr) context_.observer->answer(plan(), space());
   return *result;
 }
 
 void Explorer::charge_effort() {
-  const std::uint64_t steps = search_.steps() - std::exchange(steps_charged_, search_.steps());
-  meter().work(kEffortPerStep * static_cast<std::int64_t>(steps));
+  const auto added = [](std::uint64_t now, std::uint64_t& charged) {
+    return static_cast<std::int64_t>(now - std::exchange(charged, now));
+  };
+  meter().work(context_.effort_per_node * added(meter().nodes(), nodes_charged_) +
+               context_.effort_per_propagation * added(space().propagations(), propagations_charged_));
+}
+
+std::optional<double> Explorer::expected_growth() const {
+  const std::optional<double> nodes = search_.expected_nodes();
+  // Until a solution bounds the cost, a finished part is only one that has no solutions.
+  const bool is_typical = board().improvements() > 0 || plan().cost_to_beat;
+  return nodes && is_typical ? std::optional(*nodes / static_cast<double>(meter().nodes())) : std::nullopt;
 }
 
 bool Explorer::read_values(std::span<const Var> variables, std::span<Integer> values) const {
@@ -50,6 +54,7 @@ Solution Explorer::solution_at_leaf() const {
   Solution solution;
   solution.values.reserve(context_.variable_count);
   for (std::size_t x = 0; x < context_.variable_count; ++x) solution.values.push_back(space().min(var_at(x)));
+  search_.completion().write_values(solution.values);
   if (const auto& objective = plan().objective) solution.cost = least_cost(*objective, space());
   return solution;
 }

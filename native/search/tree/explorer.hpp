@@ -16,6 +16,9 @@ struct TreeContext : WorkerContext {
   /// The variables of the model are numbered below this.
   std::size_t variable_count = 0;
   Observer* observer = nullptr;
+  /// In the meter's units.
+  std::int64_t effort_per_node = 16;
+  std::int64_t effort_per_propagation = 16;
 };
 
 /// A worker that explores a search tree. Its answer is the node that its space is at.
@@ -25,6 +28,7 @@ class Explorer : public Worker {
 
   Result run(std::uint64_t effort) final;
   std::uint64_t own_propagations() const final { return space().propagations(); }
+  std::optional<double> expected_growth() const final;
 
   Range bounds(Var x) const final { return {space().min(x), space().max(x)}; }
   Domain domain(Var x) const final { return space().domain(x); }
@@ -60,7 +64,8 @@ class Explorer : public Worker {
   void charge_effort();
 
   std::uint64_t improvements_seen_ = 0;
-  std::uint64_t steps_charged_ = 0;
+  std::uint64_t nodes_charged_ = 0;
+  std::uint64_t propagations_charged_ = 0;
   bool started_ = false;
 };
 

@@ -46,6 +46,8 @@ struct SearchPlan : SearchRequest {
   std::vector<Phase> phases;
   /// A leaf is an answer only if those of these variables that have finite domains can all take values. They stay open.
   Vars completed;
+  /// Those with infinite domains too. If they cannot, the search may never end.
+  bool completes_infinite = false;
 
   Position objective_position() const { return variables.size(); }
   Var variable_at(Position position) const {

@@ -17,6 +17,8 @@ class WorkSharingExplorer final : public Explorer {
  private:
   /// Short beside the work in a path, and long enough to leave the processor to others.
   static constexpr auto kIdleSleep = std::chrono::microseconds(100);
+  /// A long way down, with no failure, must pause too.
+  static constexpr std::uint64_t kNodesBetweenPauses = 64;
 
   std::optional<Result> explore() override {
     if (!has_work_ && !take_work()) {
@@ -26,7 +28,7 @@ class WorkSharingExplorer final : public Explorer {
     }
     follow_improvements();
     if (exchange().is_hungry()) share_work();
-    switch (walk_a_little()) {
+    switch (search_.walk(meter().failures() + kFailuresBetweenPauses, meter().nodes() + kNodesBetweenPauses)) {
       case DepthFirst::Result::kLeaf:
         if (accept_leaf()) return Result::kAnswer;
         break;
