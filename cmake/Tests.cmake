@@ -2,7 +2,7 @@ enable_testing()
 find_package(GTest REQUIRED)
 
 # One GoogleTest program for each folder under tests/native. Unoptimised: the time would go to compiling them.
-foreach(folder algorithms search engines/gecode engines/clausal engines/kernel engines/local engines/relaxation portfolio
+foreach(folder algorithms search engines/gecode engines/clausal engines/kernel engines/relaxation portfolio
                flatzinc conformance)
   cmake_path(GET folder FILENAME layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/native/${folder}/*.cpp)

@@ -257,6 +257,23 @@ foreign_t search_engine(term_t term, term_t name) {
   });
 }
 
+foreign_t search_workers(term_t term, term_t list) {
+  return with_search(term, [&](Search& search) {
+    bind_list(list, [&](auto new_item) {
+      for (const WorkerReport& report : search.workers()) {
+        const term_t best = new_term();
+        const term_t bound = new_term();
+        if (report.best) check(unify_integer(best, *report.best));
+        if (report.bound) check(unify_integer(bound, *report.bound));
+        check(PL_unify_term(new_item(), PL_FUNCTOR_CHARS, "worker", 7, PL_CHARS, report.name.data(), PL_FLOAT,
+                            report.seconds, PL_INT64, report.nodes, PL_INT64, report.solutions, PL_INT64,
+                            report.rejected, PL_TERM, best, PL_TERM, bound));
+      }
+    });
+    return true;
+  });
+}
+
 foreign_t objective_bound(term_t term, term_t bound) {
   return with_search(term, [&](Search& search) { return unify_if_known(bound, search.statistics().bound); });
 }
@@ -292,6 +309,7 @@ void install_search_predicates() {
   define("can_stop", test_search<&Search::can_stop>);
   define("search_counts", search_counts);
   define("search_engine", search_engine);
+  define("search_workers", search_workers);
   define("objective_bound", objective_bound);
   define("incumbent", incumbent);
   install_live_predicates();

@@ -13,6 +13,8 @@ namespace {
 /// its constraints.
 constexpr std::uint64_t kRetriesPerEngine = 16;
 constexpr std::uint64_t kConstraintsPerRetry = 32;
+/// With more, even the first way down the tree on the live store could keep a portfolio waiting.
+constexpr std::size_t kMostPropagatorsOfLiveStart = 2000;
 constexpr double kSecondsBetweenCalls = 0.05;
 
 /// A node or a run of a propagator counts as one inference, and work that is neither as this many for each second.
@@ -52,7 +54,21 @@ bool Search::begin(Session& session, term_t slots, std::optional<bool> minimizes
                                  ? Descent::kNever
                                  : kRetriesPerEngine + store_->kernel().propagator_count() / kConstraintsPerRetry;
   descent_.emplace(plan, settings_.rules, meter_, observers_.get());
-  return settings_.wants_engine && !settings_.stays_live && is_open;
+  // The other workers would repeat an answer that the live store had given.
+  const EngineOptions options = engine_options();
+  const bool is_large =
+      options.freedom == Freedom::kFull && store_->kernel().propagator_count() > kMostPropagatorsOfLiveStart;
+  const bool wants_portfolio =
+      (is_large || options.freedom == Freedom::kInOrder) && may_become_portfolio(options, plan);
+  return (settings_.wants_engine || wants_portfolio) && !settings_.stays_live && is_open;
+}
+
+// If it took a portfolio to find the best value, it may well take one to list the answers that have it.
+EngineOptions Search::engine_options() const {
+  EngineOptions options = settings_.engine;
+  if (options.freedom == Freedom::kIfDetermined && !settings_.plan.objective && !workers_.empty())
+    options.freedom = Freedom::kInOrder;
+  return options;
 }
 
 void Search::note(const Move& move) {
@@ -120,9 +136,8 @@ void Search::start_engine(const SearchProblem& problem) {
     take_engine_work(work);
     return meter_.should_stop();
   };
-  EngineOptions options = settings_.engine;
-  engine_kind_ = options.kind = choose_engine(options.kind, *problem.model, plan);
-  engine_ = make_engine(problem.model, options,
+  engine_kind_ = choose_engine(settings_.engine.kind, *problem.model, plan);
+  engine_ = make_engine(problem.model, engine_options(),
                         {.plan = std::move(plan),
                          .monitor = monitor,
                          .resume_from = descent_ ? descent_->path() : Path(),
@@ -135,6 +150,7 @@ void Search::drop_engine() {
   meter_.add(engine_work_);
   propagations_ += engine_work_.propagations;
   engine_work_ = {};
+  workers_ = workers();
   engine_.reset();
   upcoming_.reset();
 }
@@ -159,8 +175,10 @@ std::optional<Search::AnswerKind> Search::upcoming_answer() {
   if (const std::optional<Objective>& objective = settings_.plan.objective) {
     best_cost_ = oriented(*objective, engine_->answer().bounds(roots_.back()).min);
   }
-  // Another engine may fix a variable that the labeled ones leave open.
-  const bool is_whole = explores_a_tree(engine_kind_) && engine_->answer().read_values(prolog_variables_, values_);
+  // Another engine may fix a variable that the labeled ones leave open. An optimisation keeps only the labeled ones.
+  const bool may_bind_all =
+      explores_a_tree(engine_kind_) || (settings_.plan.objective && engine_kind_ >= EngineKind::kPortfolio);
+  const bool is_whole = may_bind_all && engine_->answer().read_values(prolog_variables_, values_);
   was_offered_ = false;
   upcoming_ = is_whole ? AnswerKind::kWhole : AnswerKind::kPartial;
   return upcoming_;
@@ -225,6 +243,18 @@ Statistics Search::statistics() const {
   const Integer least = best_cost_ ? std::min(least_cost_, *best_cost_) : least_cost_;
   if (objective_ && least.is_finite()) total.bound = oriented(*objective_, least);
   return total;
+}
+
+std::vector<WorkerReport> Search::workers() const {
+  std::vector<WorkerReport> all = workers_;
+  if (engine_) {
+    for (const WorkerReport& report : engine_->workers()) merge_report(all, report);
+  }
+  return all;
+}
+
+EngineKind Search::engine_kind() const {
+  return explores_a_tree(engine_kind_) && !workers().empty() ? EngineKind::kPortfolio : engine_kind_;
 }
 
 std::optional<Integer> Search::incumbent() const {

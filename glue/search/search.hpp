@@ -94,8 +94,10 @@ class Search {
   bool is_recording() const { return settings_.record.has_value(); }
 
   Statistics statistics() const;
-  /// The last one that has searched; the store is a kernel.
-  EngineKind engine_kind() const { return engine_kind_; }
+  /// Empty unless a portfolio has run.
+  std::vector<WorkerReport> workers() const;
+  /// The portfolio if one has run, and else the last engine that has searched; the store is a kernel.
+  EngineKind engine_kind() const;
   double seconds() const { return meter_.seconds(); }
   /// The objective of the best answer in this tree.
   std::optional<Integer> incumbent() const;
@@ -105,6 +107,7 @@ class Search {
 
   void note(const Move& move);
   void count_live_propagations();
+  EngineOptions engine_options() const;
   void start_engine(const SearchProblem& problem);
   void drop_engine();
   void take_engine_work(const Statistics& work);
@@ -139,6 +142,8 @@ class Search {
   Vars roots_;
   Vars prolog_variables_;
   Statistics engine_work_;
+  /// Of the engines before the present one.
+  std::vector<WorkerReport> workers_;
   std::optional<AnswerKind> upcoming_;
   bool was_offered_ = false;
   std::vector<Integer> values_;

@@ -178,6 +178,8 @@ std::unordered_map<functor_t, SettingReader> setting_readers() {
       {"stop_when", [](S& s, term_t) { s.has_stop_goal = true; }},
       {"progress_line", [](S& s, term_t) { s.shows_progress = true; }},
       {"engine", [](S& s, term_t value) { s.engine.kind = read_name<EngineKind>(value); }},
+      {"any_optimum", [](S& s, term_t) { s.engine.freedom = Freedom::kFull; }},
+      {"ordering", [](S& s, term_t) { s.engine.freedom = Freedom::kIfDetermined; }},
       {"nogoods", [](S& s, term_t value) { s.engine.learning.nogoods = read_name<NogoodLanguage>(value); }},
       {"learning_branching",
        [](S& s, term_t value) { s.engine.learning.branching = read_name<LearningBranching>(value); }},
@@ -204,6 +206,7 @@ SearchSettings read_search_settings(term_t list) {
   const bool needs_tree = plan.discrepancies || settings.record || settings.stage;
   EngineKind& engine = settings.engine.kind;
   if (needs_tree && !explores_a_tree(engine)) engine = EngineKind::kAuto;
+  if (needs_tree) settings.engine.freedom = Freedom::kNone;
   // A limit or a report is no reason: an engine may prune otherwise than the store, and so change the first answer.
   const bool is_another_solver = engine != EngineKind::kAuto && engine != EngineKind::kKernel;
   if (needs_tree || plan.restarts || plan.neighbourhood || is_another_solver) settings.wants_engine = true;

@@ -120,7 +120,7 @@ Solves a FlatZinc file, or standard input for -. MiniZinc calls it as: minizinc 
   -r SEED        the seed of random choices
   -s             print statistics
   -t MILLISECS   stop after this long, with the best answer so far
-  --engine NAME  auto, kernel, gecode, learning or sat
+  --engine NAME  auto, portfolio, local, kernel, gecode, learning or sat
   --help, --version
 )";
 }

@@ -15,25 +15,31 @@ class Planner {
  public:
   explicit Planner(const Problem& problem) : problem_(problem), positions_(problem.model.domains.size()) {}
 
-  SearchPlan plan(const Options& options) {
+  SearchPlan plan(const Options& options, EngineKind engine) {
     plan_.objective = problem_.objective;
     plan_.threads = options.threads;
     plan_.seed = options.seed;
-    if (!options.ignores_annotations) add_stages();
     const bool enumerates = !problem_.objective && (options.all_answers || options.most_answers.value_or(1) > 1);
-    add_other_variables(enumerates);
+    // To a portfolio the annotated order is only advice. It must not make hidden variables count in an enumeration.
+    const bool is_portfolio = engine >= EngineKind::kPortfolio;
+    if (!options.ignores_annotations || (is_portfolio && problem_.objective)) add_stages();
+    add_other_variables(enumerates, is_portfolio);
     if (!options.ignores_annotations) add_other_advice();
+    // Only its tree search can take such a model, and that does badly if it never starts again.
+    if (is_portfolio && !std::ranges::all_of(problem_.model.domains, &Domain::is_finite)) plan_.restarts = Restarts{};
     return std::move(plan_);
   }
 
  private:
   bool is_open(Var x) const { return !problem_.model.domains[index_of(x)].is_fixed(); }
 
-  /// Those of `variables` that are in no phase yet. An objective left to itself comes last, best value first.
+  /// Those of `variables` that are in no phase yet. An objective left to itself comes last, best value first. Fixed
+  /// ones keep their places in the plan, so that an array is still a grid there.
   Phase& add_phase(const Vars& variables, bool takes_objective) {
     Phase& phase = plan_.phases.emplace_back();
     for (const Var x : variables) {
       const bool is_objective = problem_.objective && problem_.objective->variable == x;
+      if (!is_open(x)) plan_.variables.push_back(x);
       if (!is_open(x) || positions_[index_of(x)] || (is_objective && !takes_objective)) continue;
       positions_[index_of(x)] = phase.positions.emplace_back(plan_.variables.size());
       plan_.variables.push_back(x);
@@ -57,26 +63,27 @@ class Planner {
     if (phase.positions.empty()) plan_.phases.pop_back();
   }
 
-  void add_other_variables(bool enumerates) {
+  /// Variables that are neither shown nor chosen need only some value, which a completion gives them.
+  void add_other_variables(bool enumerates, bool is_portfolio) {
+    const auto among = [&](Vars variables, bool finite) {
+      std::erase_if(variables, [&](Var x) { return problem_.model.domains[index_of(x)].is_finite() != finite; });
+      return variables;
+    };
     Vars shown;
     for (const Output& output : problem_.outputs)
       shown.insert(shown.end(), output.variables.begin(), output.variables.end());
-    Vars finite;
-    Vars infinite;
+    Vars all;
     for (std::size_t x = 0; x < positions_.size(); ++x) {
-      (problem_.model.domains[x].is_finite() ? finite : infinite).push_back(var_at(x));
+      if (is_open(var_at(x))) all.push_back(var_at(x));
     }
-    const auto finite_among = [&](Vars variables) {
-      std::erase_if(variables, [&](Var x) { return !problem_.model.domains[index_of(x)].is_finite(); });
-      return variables;
-    };
-    add_unadvised(finite_among(enumerates ? shown : problem_.decisions));
-    if (enumerates && infinite.empty()) {
-      plan_.completed = std::move(finite);
-    } else {
-      add_phase(finite, /*takes_objective=*/false).variable_order = VariableOrder::kLeftmost;
-      add_phase(infinite, /*takes_objective=*/false).variable_order = VariableOrder::kLeftmost;
+    add_unadvised(among(enumerates ? shown : problem_.decisions, true));
+    const bool completes = enumerates || is_portfolio;
+    for (const bool finite : {true, false}) {
+      add_phase(among(completes ? shown : all, finite), /*takes_objective=*/false).variable_order =
+          VariableOrder::kLeftmost;
     }
+    if (completes) plan_.completed = std::move(all);
+    plan_.completes_infinite = true;
   }
 
   void add_other_advice() {
@@ -112,9 +119,11 @@ class Planner {
 
 }  // namespace
 
-bool follows_annotations(const Problem& problem, const Options& options) {
+EngineKind engine_for(const Problem& problem, const Options& options) {
   const SearchAdvice& advice = problem.advice;
-  return !options.ignores_annotations && (!advice.stages.empty() || advice.restarts || advice.relaxation);
+  const bool has_orders =
+      !options.ignores_annotations && (!advice.stages.empty() || advice.restarts || advice.relaxation);
+  return options.engine == EngineKind::kAuto && !has_orders ? EngineKind::kPortfolio : options.engine;
 }
 
 bool repeats_answers(const Problem& problem, const SearchPlan& plan) {
@@ -122,9 +131,13 @@ bool repeats_answers(const Problem& problem, const SearchPlan& plan) {
   for (const Output& output : problem.outputs) {
     for (const Var x : output.variables) is_shown[index_of(x)] = true;
   }
-  return !plan.objective && !std::ranges::all_of(plan.variables, [&](Var x) { return is_shown[index_of(x)]; });
+  return !plan.objective && !std::ranges::all_of(plan.variables, [&](Var x) {
+    return is_shown[index_of(x)] || problem.model.domains[index_of(x)].is_fixed();
+  });
 }
 
-SearchPlan plan_search(const Problem& problem, const Options& options) { return Planner(problem).plan(options); }
+SearchPlan plan_search(const Problem& problem, const Options& options, EngineKind engine) {
+  return Planner(problem).plan(options, engine);
+}
 
 }  // namespace trompo::flatzinc

@@ -68,11 +68,18 @@ class Run {
 
   Outcome search(std::ostream& warnings) {
     search_began_ = Clock::now();
-    SearchPlan plan = plan_search(problem_, options_);
+    const EngineKind wanted = engine_for(problem_, options_);
+    if (!explores_a_tree(options_.engine) && !options_.ignores_annotations && !problem_.advice.stages.empty()) {
+      warnings << "Warning: this engine does not follow the order of search annotations\n";
+    }
+    SearchPlan plan = plan_search(problem_, options_, wanted);
+    // The caller stops the search on time, and the engine plans by this. One thread must not plan by the clock.
+    plan.limits.seconds = options_.seconds;
+    if (options_.seconds && options_.threads > 1) *plan.limits.seconds -= seconds_between(began_, *search_began_);
     may_repeat_ = repeats_answers(problem_, plan);
     model_ = std::make_shared<const Model>(std::move(problem_.model));
     try {
-      return follow(plan);
+      return follow(wanted, plan);
     } catch (const UnboundedObjective&) {
       warnings << "Warning: the objective has no bound, so no answer can be proved best\n";
     }
@@ -83,23 +90,13 @@ class Run {
     return Outcome::kStopped;
   }
 
-  Outcome follow(SearchPlan plan) {
+  Outcome follow(EngineKind wanted, SearchPlan plan) {
     const bool wants_all = options_.all_answers || problem_.objective;
     const std::uint64_t most = options_.most_answers.value_or(wants_all ? Meter::kUnlimited : 1);
-    if (options_.engine != EngineKind::kAuto || follows_annotations(problem_, options_))
-      return drain(options_.engine, plan, most);
-    try {
-      return drain(EngineKind::kLearning, plan, most);
-    } catch (const std::domain_error&) {
-      // Its numbers or its size are beyond the learning engine.
-    } catch (const std::length_error&) {
-    }
-    plan.restarts = Restarts{};
-    return drain(EngineKind::kAuto, plan, most);
+    return drain(wanted, std::move(plan), most);
   }
 
   Outcome drain(EngineKind wanted, SearchPlan plan, std::uint64_t most) {
-    if (objective_value_) plan.cost_to_beat = oriented(plan.objective.value_or(Objective{}), *objective_value_);
     engine_kind_ = choose_engine(wanted, *model_, plan);
     engine_ = make_engine(model_, {engine_kind_},
                           {.plan = std::move(plan), .monitor = [this](const Statistics&) { return must_stop_(); }});
@@ -142,6 +139,15 @@ class Run {
     if (objective_value_) write("objective", *objective_value_);
     if (work.bound) write("objectiveBound", *work.bound);
     write("engine", '"' + std::string(names_of(engine_kind_)[static_cast<std::size_t>(engine_kind_)]) + '"');
+    for (const WorkerReport& worker : engine_ ? engine_->workers() : std::vector<WorkerReport>{}) {
+      const std::string name(worker.name);
+      write(name + "_seconds", worker.seconds);
+      write(name + "_nodes", worker.nodes);
+      write(name + "_solutions", worker.solutions);
+      if (worker.rejected > 0) write(name + "_rejected", worker.rejected);
+      if (worker.best) write(name + "_best", *worker.best);
+      if (worker.bound) write(name + "_bound", *worker.bound);
+    }
     out_ << "%%%mzn-stat-end\n";
   }
 

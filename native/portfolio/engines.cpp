@@ -5,6 +5,7 @@
 #include "native/engines/gecode/filter.hpp"
 #include "native/engines/gecode/search_space.hpp"
 #include "native/engines/kernel/kernel_space.hpp"
+#include "native/portfolio/portfolio.hpp"
 
 namespace trompo {
 namespace {
@@ -38,6 +39,15 @@ std::unique_ptr<SearchSpace> make_chosen_space(const Model& model, Poll poll, En
 
 }  // namespace
 
+bool may_become_portfolio(const EngineOptions& options, const SearchPlan& plan) {
+  const bool is_lexicographic = plan.default_variable_order() == VariableOrder::kLeftmost && plan.phases.empty() &&
+                                plan.hint.empty() && plan.value_order <= ValueOrder::kLargest;
+  const bool is_free =
+      options.freedom == Freedom::kInOrder ? is_lexicographic : options.freedom != Freedom::kNone && plan.objective;
+  return options.kind == EngineKind::kAuto && is_free && !plan.restarts && !plan.neighbourhood && !plan.discrepancies &&
+         !plan.limits.nodes && !plan.limits.failures;
+}
+
 EngineKind choose_engine(EngineKind wanted, const Model& model, const SearchPlan& plan) {
   if (wanted != EngineKind::kAuto && wanted != EngineKind::kGecode) return wanted;
   const bool copies = wanted == EngineKind::kGecode || suits_copying(model, !reads_degrees(plan));
@@ -54,10 +64,15 @@ std::unique_ptr<Engine> make_engine(const std::shared_ptr<const Model>& model, c
   if (chosen == EngineKind::kLearning)
     return make_learning_engine(*model, search.plan, search.monitor, options.learning);
   if (chosen == EngineKind::kSat) return make_sat_engine(*model, search.plan, search.monitor, options.sat);
-  search.make_space = [model, chosen, rewrites = !reads_degrees(search.plan)](Poll poll) {
-    return make_chosen_space(*model, std::move(poll), chosen, rewrites);
+  const EngineKind tree = explores_a_tree(chosen) ? chosen : choose_engine(EngineKind::kAuto, *model, search.plan);
+  search.make_space = [model, tree, rewrites = !reads_degrees(search.plan)](Poll poll) {
+    return make_chosen_space(*model, std::move(poll), tree, rewrites);
   };
   search.variable_count = model->domains.size();
+  const bool may_go_on = may_become_portfolio(options, search.plan) && search.observer == nullptr;
+  if (!explores_a_tree(chosen) || (may_go_on && std::ranges::all_of(model->domains, &Domain::is_finite))) {
+    return make_portfolio(model, options, std::move(search), /*copies=*/tree == EngineKind::kGecode);
+  }
   return make_tree_engine(std::move(search));
 }
 

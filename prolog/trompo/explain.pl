@@ -40,7 +40,7 @@
 %     - status(-Status)
 %       `minimal`; `reduced` if Constraints clash but some may not be needed; or `unknown` if no clash was proved.
 %     - search(+LabelingOptions)
-%       For the searches that test each set, such as `[engine(learning)]`.
+%       For the searches that test each set, by default `[engine(portfolio), dom_w_deg]`.
 %
 %   @error resource_error(conflict_search) in place of `unknown`, if there is no status option.
 
@@ -50,7 +50,7 @@ conflict(Goal, Constraints) :-
 conflict(Goal, Constraints, Options) :-
     must_be(list, Options),
     maplist(must_be_conflict_option, Options),
-    option(search(Search), Options, [dom_w_deg]),
+    option(search(Search), Options, [engine(portfolio), dom_w_deg]),
     term_variables(Goal, Variables),
     Best = best(unknown, Variables-[]),
     within_time(Options, explain(Goal, Variables, Search, Best)),

@@ -28,7 +28,7 @@ common_flag(json,        switch,                          "print JSON, one objec
 common_flag(html,        output_file,                     "draw the solution of `solve` as a web page").
 common_flag(time_limit,  seconds,                         "stop after this long, with the best answer so far").
 common_flag(threads,     between(1, 256),                 "search on N threads").
-common_flag(engine,      one_of([auto, kernel, gecode, learning, sat]), "the search engine").
+common_flag(engine,      one_of([auto, portfolio, local, kernel, gecode, learning, sat]), "the search engine").
 common_flag(seed,        between(0, 4294967295),          "the seed of random choices").
 common_flag(stats,       switch,                          "report nodes, failures, propagations, time and engines").
 common_flag(solver,      one_of([trompo, clpfd]),         "the constraint library, to compare the two").

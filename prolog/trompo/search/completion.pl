@@ -34,7 +34,9 @@ with_connected(Settings0, Vars, Task, Settings) :-
     ).
 
 makes_claim(Settings) :-
-    once(( member(Claim, [objective(_), status(_), engine(learning), engine(sat)]), memberchk(Claim, Settings) )),
+    once(( member(Claim, [objective(_), status(_), engine(portfolio), engine(local), engine(learning), engine(sat)]),
+           memberchk(Claim, Settings)
+         )),
     \+ memberchk(pieces(_), Settings),
     \+ ( memberchk(picks(Count), Settings), Count > 0 ).
 

@@ -86,6 +86,8 @@ labeling(Qualified, Vars) :-
     ->  run_search(labeling, [skip_unconstrained(true)|Settings], Vars),
         term_variables(Vars, Open),
         domain_product(Open, 0-Count)
+    ;   memberchk(objective(_), Settings)
+    ->  run_search(labeling, [any_optimum(true)|Settings], Vars)
     ;   run_search(labeling, Settings, Vars)
     ).
 

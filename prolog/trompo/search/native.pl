@@ -22,6 +22,7 @@
             can_stop/1,                 % +Search
             search_counts/2,            % +Search, -Counts
             search_engine/2,            % +Search, -Engine
+            search_workers/2,           % +Search, -Workers
             objective_bound/2,          % +Search, -Bound
             incumbent/2,                % +Search, -Value
             new_sketch/1,               % -Sketch
@@ -79,11 +80,13 @@ are Vars and then the objective, if there is one. native/search/tree/descent.hpp
 
 %!  search_counts(+Search, -Counts) is det.
 %!  search_engine(+Search, -Engine:atom) is det.
+%!  search_workers(+Search, -Workers:list) is det.
 %!  objective_bound(+Search, -Bound:integer) is semidet.
 %!  incumbent(+Search, -Value:integer) is semidet.
 %
-%   Counts is counts(Nodes, Failures, Propagations, Restarts, Seconds). No answer is better than Bound, and the best
-%   so far has the objective Value.
+%   Counts is counts(Nodes, Failures, Propagations, Restarts, Seconds). Each of a portfolio's Workers is
+%   worker(Name, Seconds, Nodes, Solutions, Rejected, Best, Bound), the last two unbound if it has none. No answer is
+%   better than Bound, and the best so far has the objective Value.
 
 %!  new_sketch(-Sketch) is det.
 %!  free_sketch(+Sketch) is det.

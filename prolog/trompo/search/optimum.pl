@@ -37,8 +37,13 @@ ordered_answers(Search, Objectives, Status, Choices) :-
 ordered([], Search, best(_, Domains, KnownChoices), Claim, Status, Choices) :-
     status(Search, Claim, Status),
     arg(2, Search, Vars),
-    (   has_dynamic_order(Search)
-    ->  answers(Search, none, Choices)
+    (   may_not_be_first(Search)
+    ->  (   answers(Search, none, Choices)
+        *-> true
+        ;   is_stopped(Search),
+            Choices = KnownChoices,
+            restore_domains(Vars, Domains)
+        )
     ;   (   Choices = KnownChoices,
             restore_domains(Vars, Domains)
         ;   answers(Search, none, Choices),
@@ -60,12 +65,17 @@ ordered([Objective|Objectives], Search, Known, Claim, Status, Choices) :-
         ordered([], Search, Known, Claim, Status, Choices)
     ).
 
-%   With such an order, branch and bound ends at another of the best answers than clpfd gives first, so they are
-%   searched for afresh. Any other option shows that the program was not written for clpfd.
-has_dynamic_order(search(_, _, Settings, _)) :-
-    memberchk(variable_order(Order), Settings),
-    memberchk(Order, [smallest_domain, smallest_domain_then_degree, smallest_min, largest_max]),
-    only_clpfd_settings(Settings).
+%   The portfolio ends at any of the best answers, and with a dynamic order so does branch and bound. They are then
+%   searched for afresh, in order. With a dynamic order that is only done for a program that was written for clpfd.
+may_not_be_first(Search) :-
+    arg(3, Search, Settings),
+    (   memberchk(variable_order(Order), Settings),
+        Order \== leftmost
+    ->  memberchk(Order, [smallest_domain, smallest_domain_then_degree, smallest_min, largest_max]),
+        only_clpfd_settings(Settings)
+    ;   search_engine(Search, portfolio),
+        \+ memberchk(engine(portfolio), Settings)
+    ).
 
 only_clpfd_settings([]).
 only_clpfd_settings([Setting|Settings]) :-

@@ -71,7 +71,7 @@ excludes(record(_), ordering(_)).
 excludes(discrepancies(_), restarts(_)).
 excludes(discrepancies(_), neighbourhood(_)).
 excludes(engine(Engine), Setting) :-
-    memberchk(Engine, [learning, sat]),
+    memberchk(Engine, [portfolio, local, learning, sat]),
     needs_a_tree(Setting).
 
 needs_a_tree(discrepancies(_)).
@@ -150,7 +150,7 @@ setting(stop_when(Goal), Module, _, stop_when(Qualified)) :-
 setting(progress(Bool), _, _, progress(Bool)) :-
     one_of(Bool, [true, false]).
 setting(engine(Name), _, _, engine(Name)) :-
-    one_of(Name, [auto, kernel, gecode, learning, sat]).
+    one_of(Name, [auto, portfolio, local, kernel, gecode, learning, sat]).
 setting(nogoods(Name), _, _, nogoods(Name)) :-
     one_of(Name, [bounds, disjunctive]).
 setting(branching(Name), _, _, learning_branching(Name)) :-

@@ -9,6 +9,7 @@
 :- use_module(optimum).
 :- use_module(scope, [add_defaults/2]).
 :- use_module(watch).
+:- use_module(library(lists), [member/2]).
 :- autoload(drawing, [add_stage/4, reach_last_answer/1, with_drawing/4]).
 
 /** <module> One search from its start to its end
@@ -22,10 +23,12 @@ the tree; the others are read here and in the modules beside this one.
 %   Searches Vars, which have finite domains in a propagated store. All that the search holds is freed on exhaustion,
 %   cut and exception.
 %
+%   @error domain_error(consistent_labeling_options, [engine(local)]) if that engine has no limit.
 %   @error resource_error(search_limit) if it stops with no answer to give, and Settings ask for no status.
 
 run_search(Name, Own, Vars) :-
     add_defaults(Own, Settings),
+    must_be_able_to_end(Settings),
     (   is_quiet(Settings)
     ->  objectives(Settings, Task),
         with_connected(Settings, Vars, Task, All),
@@ -35,6 +38,16 @@ run_search(Name, Own, Vars) :-
     ;   memberchk(tree(File), Settings)
     ->  with_drawing(File, [], Drawing, run_watched(Name, [drawing(Drawing)|Settings], Vars))
     ;   run_watched(Name, Settings, Vars)
+    ).
+
+must_be_able_to_end(Settings) :-
+    (   memberchk(engine(local), Settings),
+        \+ ( member(Limit, [time_limit(_), seconds_left(_), node_limit(_), fail_limit(_), stop_when(_)]),
+             memberchk(Limit, Settings)
+           )
+    ->  throw(error(domain_error(consistent_labeling_options, [engine(local)]),
+                    context(labeling/2, "engine(local) proves nothing, so it needs a limit such as time_limit/1")))
+    ;   true
     ).
 
 %   Nothing can stop such a search, and it has nothing to report.
@@ -48,6 +61,7 @@ quiet(value_order(_)).
 quiet(branching(_)).
 quiet(ordering(_)).
 quiet(objective(_)).
+quiet(any_optimum(_)).
 quiet(picks(_)).
 quiet(one_branch(_)).
 quiet(pieces(_)).

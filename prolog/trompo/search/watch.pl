@@ -6,6 +6,7 @@
           ]).
 :- use_module(native).
 :- autoload(criteria, [freed_positions/3]).
+:- autoload(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
 
 /** <module> What a search tells the outside: statistics, tallies, the progress line and the user's hooks
@@ -78,10 +79,26 @@ search_statistics(Search, Statistics) :-
     search_engine(Search, Engine),
     Counts = statistics{nodes: Nodes, failures: Failures, propagations: Propagations, restarts: Restarts,
                         seconds: Seconds, engine: Engine},
-    (   objective_bound(Search, Bound)
-    ->  put_dict(bound, Counts, Bound, Statistics)
-    ;   Statistics = Counts
-    ).
+    ignore(objective_bound(Search, Bound)),
+    search_workers(Search, Workers),
+    (   Workers == []
+    ->  true
+    ;   maplist(worker_entry, Workers, Entries),
+        dict_pairs(ByName, workers, Entries)
+    ),
+    put_known([bound-Bound, workers-ByName], Counts, Statistics).
+
+worker_entry(worker(Name, Seconds, Nodes, Solutions, Rejected, Best, Bound), Name-Worker) :-
+    put_known([best-Best, bound-Bound], worker{seconds: Seconds, nodes: Nodes, solutions: Solutions, rejected: Rejected},
+              Worker).
+
+put_known([], Dict, Dict).
+put_known([Key-Value|Pairs], Dict0, Dict) :-
+    (   var(Value)
+    ->  Dict1 = Dict0
+    ;   put_dict(Key, Dict0, Value, Dict1)
+    ),
+    put_known(Pairs, Dict1, Dict).
 
 show_progress(Search) :-
     arg(3, Search, Settings),

@@ -6,7 +6,9 @@
 #include "native/engines/gecode/filter.hpp"
 #include "native/engines/gecode/search_space.hpp"
 #include "native/engines/kernel/kernel_space.hpp"
+#include "native/engines/local/walk.hpp"
 #include "native/model/decompose.hpp"
+#include "native/portfolio/engines.hpp"
 #include "tests/native/conformance/nodes.hpp"
 #include "tests/native/oracle/oracle.hpp"
 
@@ -199,6 +201,84 @@ TEST_P(EveryDescription, OnTheSatEngine) {
   for_each_trial(40, 65, [](const Trial& trial) {
     const SearchRequest request{.variables = all_variables(trial.sample.model)};
     return answers_or_refuses(*make_sat_engine(trial.sample.model, request, {}), trial, request);
+  });
+}
+
+/// Some of the variables in some order, which decides which of them local search takes as defined by others.
+SearchPlan plan_of(const Trial& trial) {
+  SearchPlan plan;
+  plan.variables = all_variables(trial.sample.model);
+  plan.seed = trial.seed;
+  RandomSource(trial.seed).shuffle(plan.variables);
+  if (trial.seed % 3 == 0) plan.variables.resize(plan.variables.size() / 2);
+  return plan;
+}
+
+std::unique_ptr<Engine> engine_of(const Trial& trial, const EngineOptions& options, const SearchPlan& plan) {
+  return make_engine(std::make_shared<const Model>(trial.sample.model), options, {.plan = plan});
+}
+
+std::uint64_t rejected_by_check(const Engine& engine) {
+  std::uint64_t count = 0;
+  for (const WorkerReport& worker : engine.workers()) count += worker.rejected;
+  return count;
+}
+
+TEST_P(EveryDescription, HasNoViolationInLocalSearchAtAnySolution) {
+  for_each_trial(60, 70, [](const Trial& trial) {
+    const SearchPlan plan = plan_of(trial);
+    const Structure structure(trial.sample.model, plan.variables, {});
+    Meter meter({}, {});
+    std::optional<local::Walk> walk;
+    try {
+      walk.emplace(trial.sample.model, structure, plan, trial.seed, meter);
+    } catch (const std::domain_error&) {
+      EXPECT_GT(trial.sample.unit, 1);
+      return false;
+    }
+    for (const Assignment& solution : trial.solutions) {
+      walk->forget_best();
+      walk->go_to(solution);
+      EXPECT_TRUE(walk->is_feasible() && walk->best_solution() == solution) << ::testing::PrintToString(solution);
+    }
+    return true;
+  });
+}
+
+TEST_P(EveryDescription, GetsOnlySolutionsFromLocalSearch) {
+  for_each_trial(30, 65, [](const Trial& trial) {
+    SearchPlan plan = plan_of(trial);
+    plan.limits.nodes = 4000;
+    const auto engine = engine_of(trial, {.kind = EngineKind::kLocal}, plan);
+    Answers answers;
+    try {
+      answers = drain(*engine, trial.sample.model);
+    } catch (const std::domain_error&) {
+      EXPECT_GT(trial.sample.unit, 1);
+      return false;
+    }
+    EXPECT_EQ(answers.ending, Outcome::kStopped);
+    EXPECT_EQ(rejected_by_check(*engine), 0);
+    EXPECT_EQ(answers.found.empty(), trial.solutions.empty());
+    for (const Assignment& answer : answers.found) EXPECT_TRUE(std::ranges::binary_search(trial.solutions, answer));
+    return true;
+  });
+}
+
+// Depth-first search would answer before any other worker had a turn.
+TEST_P(EveryDescription, OnThePortfolio) {
+  for_each_trial(24, 60, [](const Trial& trial) {
+    SearchPlan plan = plan_of(trial);
+    const Vars all = all_variables(trial.sample.model);
+    if (trial.seed % 4 != 0 && !all.empty())
+      plan.objective = Objective{all[trial.seed % all.size()], trial.seed % 2 == 0};
+    EngineOptions options{
+        .kind = EngineKind::kPortfolio,
+        .methods = {Method::kLocal, Method::kNeighbourhoods, Method::kRelaxation, Method::kCores, Method::kLearning}};
+    const auto engine = engine_of(trial, options, plan);
+    const bool has_answered = answers_or_refuses(*engine, trial, plan);
+    EXPECT_EQ(rejected_by_check(*engine), 0);
+    return has_answered;
   });
 }
 

@@ -87,7 +87,8 @@ class MidSize : public ::testing::TestWithParam<int> {
     return total;
   }
 };
-INSTANTIATE_TEST_SUITE_P(Engines, MidSize, ::testing::Range<int>(0, names_of(EngineKind{}).size()),
+// Local search proves nothing, and has its own tests below.
+INSTANTIATE_TEST_SUITE_P(Engines, MidSize, ::testing::Range(0, static_cast<int>(EngineKind::kLocal)),
                          [](const auto& kind) { return std::string(names_of(EngineKind{})[kind.param]); });
 
 TEST_P(MidSize, FindsTheSameSolutionsAndOptima) {
@@ -106,6 +107,7 @@ TEST_P(MidSize, AgreesAcrossRestarts) {
 
 TEST_P(MidSize, ProvesTheOptimumThroughNeighbourhoods) {
   expect_agreement(true, [](SearchPlan& plan) { plan.neighbourhood = Neighbourhood{}; });
+  if (kind() == EngineKind::kPortfolio) return;  // It chooses its own.
   std::size_t moves = 0;
   const auto every_other = [&](const Integers& values) {
     std::vector<std::size_t> freed;
@@ -167,6 +169,71 @@ TEST_P(MidSize, AnswersOnlyWhatTheOtherVariablesCanComplete) {
     }
   }
   EXPECT_EQ(refuted_by_completion > 0, explores_a_tree(kind()));
+}
+
+std::unique_ptr<Engine> portfolio_of(std::vector<Method> methods, const Model& model, const SearchPlan& plan) {
+  return make_engine(std::make_shared<const Model>(model),
+                     {.kind = EngineKind::kPortfolio, .methods = std::move(methods)}, {.plan = plan});
+}
+
+WorkerReport report_of(const Engine& engine, Method method) {
+  for (const WorkerReport& report : engine.workers()) {
+    EXPECT_EQ(report.rejected, 0) << report.name;
+    if (report.name == names_of(method)[static_cast<std::size_t>(method)]) return report;
+  }
+  return {};
+}
+
+TEST(Portfolio, ProvesTheOptimumWithEachCompleteMethodAndWithAll) {
+  using enum Method;
+  const std::vector<std::vector<Method>> crews{
+      {kDepthFirst}, {kLearning}, {kRelaxation}, {kCores}, {kLocal, kLearning, kRelaxation, kCores, kNeighbourhoods}};
+  for (const std::vector<Method>& methods : crews) {
+    for (const Solved& solved : solved_models()) {
+      const std::size_t number = &solved - solved_models().data();
+      SCOPED_TRACE(::testing::Message() << names_of(Method{})[static_cast<std::size_t>(methods[0])] << number);
+      SearchPlan plan = plan_for(solved.decisions);
+      plan.objective = Objective{solved.cost, number % 2 == 0};
+      plan.threads = methods.size() > 1 ? 1 + static_cast<int>(number % 3) : 1;
+      const auto engine = portfolio_of(methods, solved.model, plan);
+      expect_answers(*engine, solved.model, plan, solved.solutions);
+      report_of(*engine, kNeighbourhoods);
+    }
+  }
+}
+
+TEST(Portfolio, ReachesTheOptimumByLocalSearchAndClaimsNothing) {
+  for (const Solved& solved : solved_models()) {
+    SCOPED_TRACE(&solved - solved_models().data());
+    MidSizeModel problem = solved;
+    // Without the equation that makes solutions rare.
+    problem.model.constraints.erase(problem.model.constraints.end() - 2);
+    SearchPlan plan = plan_for(problem.decisions);
+    plan.objective = Objective{problem.cost};
+    const Answers exact = drain(*engine_for(EngineKind::kLearning, problem.model, plan), problem.model);
+    plan.limits.nodes = 300'000;
+    const auto engine = engine_for(EngineKind::kLocal, problem.model, plan);
+    const Answers answers = drain(*engine, problem.model);
+    EXPECT_EQ(answers.ending, Outcome::kStopped);
+    EXPECT_LE(answers.statistics.nodes, plan.limits.nodes);
+    for (const Assignment& answer : answers.found) EXPECT_TRUE(is_solution(problem.model, answer));
+    EXPECT_EQ(report_of(*engine, Method::kLocal).best, exact.found.back()[index_of(problem.cost)]);
+  }
+}
+
+TEST(Portfolio, ListsAnswersInTheOrderOfTheTreeWhenItMust) {
+  for (const Solved& solved : solved_models()) {
+    for (const ValueOrder order : {ValueOrder::kSmallest, ValueOrder::kLargest}) {
+      SearchPlan plan = plan_for(solved.decisions);
+      plan.value_order = order;
+      const Answers expected = drain(*engine_for(EngineKind::kKernel, solved.model, plan), solved.model);
+      for (const Method method : {Method::kLearning, Method::kRelaxation}) {
+        const EngineOptions options{.freedom = Freedom::kInOrder, .methods = {method}};
+        const auto engine = make_engine(std::make_shared<const Model>(solved.model), options, {.plan = plan});
+        EXPECT_EQ(drain(*engine, solved.model).found, expected.found) << &solved - solved_models().data();
+      }
+    }
+  }
 }
 
 }  // namespace

@@ -96,6 +96,16 @@ TEST(Answers, NeedValuesForVariablesThatAreNotShown) {
   EXPECT_EQ(output_of("var 1..2: x :: output_var;" + pigeons(4, "satisfy;"), {"-a"}), "=====UNSATISFIABLE=====\n");
 }
 
+TEST(Answers, EndWhenAVariableThatIsNotShownHasNoBounds) {
+  for (const std::string annotation : {"", ":: int_search([x], input_order, indomain) "}) {
+    const std::string source =
+        "var 1..2: x :: output_var; var int: y; var int: z; constraint int_lt(x, y); constraint int_ne(z, y); solve " +
+        annotation + "satisfy;";
+    const std::string output = output_of(source, {"-a"});
+    EXPECT_TRUE(output.ends_with("==========\n") && std::ranges::count(output, 'x') == 2) << output;
+  }
+}
+
 TEST(Answers, DoNotRepeatForAVariableThatIsNotShown) {
   EXPECT_EQ(
       output_of("var 1..2: x :: output_var; var 1..3: h; solve :: int_search([h, x], input_order, indomain) satisfy;",

@@ -181,7 +181,8 @@ Verdict LearningSolver::solve(std::span<const Literal> assumptions, std::uint64_
       network_.wake(*adviser_);
       continue;
     }
-    std::optional<Literal> decision = adviser_ != nullptr ? adviser_->advise() : std::nullopt;
+    const bool takes_advice = adviser_ != nullptr && strategy_.branching != LearningBranching::kGiven;
+    std::optional<Literal> decision = takes_advice ? adviser_->advise() : std::nullopt;
     if (!decision) decision = brancher_.decide();
     if (!decision) {
       solution_.resize(trail_.view_count() / 2);
