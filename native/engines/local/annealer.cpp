@@ -143,11 +143,12 @@ class Annealer final : public Worker {
         round.first_temperature * std::pow(round.last_temperature / round.first_temperature, round.progress);
     const Walk::Summary summary = walk_.step(kMovesInBatch, temperature, /*minds_cost=*/true);
     const double effort = spend(summary);
-    walk_.penalties().adapt(kLeastPrice * temperature);
     if (round.progress > 0.5 && walk_.is_feasible()) round.result = std::min(round.result, walk_.cost());
     const double left =
         round.is_last ? kPartOfTimeUsed * effort_left_() - kEffortOfReport : (1 - round.progress) * round_length_;
+    const double before = round.progress;
     round.progress = left > effort ? round.progress + (1 - round.progress) * effort / left : 1;
+    walk_.penalties().adapt(round.progress - before, kLeastPrice * temperature);
     if (round.progress < 1) return;
     results_.push_back(round.result);
     if (!round.is_last) round_length_ *= kRoundGrowth;

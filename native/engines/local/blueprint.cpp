@@ -198,13 +198,11 @@ Value Blueprint::typical_step(NodeId node) const {
   return std::max<Value>(1, steps[steps.size() / 2]);
 }
 
-std::optional<NodeId> Blueprint::suspect(const Graph& graph, NodeId violated, RandomSource& random) const {
+std::optional<NodeId> Blueprint::suspect(const Graph& graph, NodeId node, bool must_fall, RandomSource& random) const {
   constexpr int kTriesForHelpfulPart = 6;
   const auto value_of = [&](const Part& part) {
     return part.table < 0 ? graph[part.node].value : entries[part.table + graph[part.node].value];
   };
-  NodeId node = violated;
-  bool must_fall = graph[node].value > graph[node].allowed.max;
   while (node >= decisions) {
     const Sketch& sketch = nodes[node];
     if (sketch.tally >= 0) {

@@ -41,8 +41,8 @@ struct Blueprint {
   Graph assemble(NodeId cost, Meter& meter);
   /// About how far one change moves a node.
   Value typical_step(NodeId node) const;
-  /// A decision that may bear on a violated node, or nothing if no decision does.
-  std::optional<NodeId> suspect(const Graph& graph, NodeId violated, RandomSource& random) const;
+  /// A decision that may help to lower or raise a node; nothing if no decision bears on it.
+  std::optional<NodeId> suspect(const Graph& graph, NodeId node, bool must_fall, RandomSource& random) const;
 };
 
 }  // namespace trompo::local

@@ -5,9 +5,10 @@
 namespace trompo::local {
 namespace {
 
-/// The factors for one interval. Prices must move slowly: a sudden rise forces a repair at any cost.
-constexpr double kRise = 1.002;
-constexpr double kRelief = 0.9999;
+/// The logarithms of the factors by which a price would rise and fall in a whole round. Prices must move slowly: a
+/// sudden rise forces a repair at any cost.
+constexpr double kRise = 60;
+constexpr double kRelief = 3;
 constexpr double kReliefWorthAPass = 0.95;
 /// Far above any cost, and far below the greatest float.
 constexpr float kGreatestWeight = 1e30F;
@@ -31,12 +32,12 @@ void Penalties::press(double price) {
     graph_.set_weight(node, graph_[node].weight + static_cast<float>(price) * units_[node]);
 }
 
-void Penalties::adapt(double least_price) {
+void Penalties::adapt(double part, double least_price) {
   for (const NodeId node : graph_.violated()) {
-    graph_.set_weight(node, std::min(kGreatestWeight, graph_[node].weight * static_cast<float>(kRise)));
+    graph_.set_weight(node, std::min(kGreatestWeight, graph_[node].weight * static_cast<float>(1 + kRise * part)));
   }
   if (!graph_.violated().empty()) return;
-  pending_relief_ *= kRelief;
+  pending_relief_ /= 1 + kRelief * part;
   if (pending_relief_ > kReliefWorthAPass) return;
   const auto relief = static_cast<float>(std::exchange(pending_relief_, 1));
   for (const NodeId node : constraints_) {

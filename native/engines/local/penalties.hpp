@@ -12,8 +12,8 @@ class Penalties {
 
   /// Gives one step of any violation this price.
   void reset(double price);
-  /// Called at even intervals. No step of a violation gets cheaper than `least_price`.
-  void adapt(double least_price);
+  /// For an interval of this part of a round. No step of a violation gets cheaper than `least_price`.
+  void adapt(double part, double least_price);
   /// Adds `price` to a step of each violation there is now.
   void press(double price);
 
