@@ -92,6 +92,10 @@ std::unique_ptr<Worker> Workshop::make(Method method, bool keeps_order, const Wo
     case Method::kDepthFirst:
       return make_depth_first(context);
     case Method::kLocal:
+      if (const std::optional<Objective>& objective = request_.objective) {
+        const Domain& values = model_->domains[index_of(objective->variable)];
+        context.board.raise_bound(objective->minimize ? values.min() : -values.max());
+      }
       return local::make_annealer(*model_, structure(meter), request_, context, std::move(effort_left));
     case Method::kNeighbourhoods:
       return make_neighbourhood_worker(*model_, structure(meter), request_, context);

@@ -72,7 +72,7 @@ trial(Model, Posting, Search) :-
     random_member(Order, [up, down]),
     random_member(Branching, [step, enum, bisect]),
     member(Search, [ label, unification(Domains), labeling([Choice, Order, Branching]),
-                     labeling([engine(learning)]), labeling([engine(sat)])
+                     labeling([engine(learning)]), labeling([engine(sat)]), labeling([engine(portfolio)])
                    ]),
     random_member(Posting, [domains_first, domains_last, domains_last, batch, copied, residual_goals]).
 

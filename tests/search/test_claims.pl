@@ -15,7 +15,7 @@ rooms(Count, Highest, Rooms) :-
 
 way([]).
 way([engine(Engine)]) :-
-    member(Engine, [kernel, gecode, learning, sat]).
+    member(Engine, [kernel, gecode, learning, sat, portfolio]).
 way([threads(2), engine(Engine)]) :-
     member(Engine, [gecode, learning]).
 way([Option]) :-

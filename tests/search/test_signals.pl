@@ -20,9 +20,9 @@ pairwise([X|Xs]) :-
 
 search([]).
 search([threads(2), engine(Engine)]) :-
-    member(Engine, [auto, gecode, learning, sat]).
+    member(Engine, [auto, gecode, learning, sat, portfolio]).
 search([engine(Engine)]) :-
-    member(Engine, [gecode, learning, sat]).
+    member(Engine, [gecode, learning, sat, portfolio]).
 
 %   Runs Goal in a new swipl, and Meanwhile on its process once it has printed a line.
 in_process(Goal, Meanwhile, Status) :-

@@ -12,8 +12,6 @@ constexpr std::size_t kMovesBetweenRevisions = 5000;
 /// Of 16 moves, so many start from a violated constraint if there is one: while there is no solution, and later.
 constexpr std::uint32_t kFocusedWhileSeeking = 14;
 constexpr std::uint32_t kFocusedWhileAnnealing = 4;
-/// So many of the others start from a part of the cost.
-constexpr std::uint32_t kFocusedOnCost = 0;
 constexpr double kGainFading = 0.9;
 /// A change of more than so many times the temperature earns its kind of move no more than that.
 constexpr double kGreatestRewardedChange = 4;
@@ -131,8 +129,6 @@ NodeId Walk::choose_decision(bool minds_cost) {
   if (!violated.empty() && random_.quickly_below(16) < (minds_cost ? kFocusedWhileAnnealing : kFocusedWhileSeeking)) {
     const NodeId broken = violated[random_.quickly_below(violated.size())];
     suspect = landscape_.blueprint.suspect(graph(), broken, graph()[broken].value > graph()[broken].allowed.max, random_);
-  } else if (minds_cost && random_.quickly_below(16) < kFocusedOnCost) {
-    suspect = landscape_.blueprint.suspect(graph(), landscape_.cost.node, /*must_fall=*/true, random_);
   }
   return suspect ? *suspect : random_.quickly_below(decisions());
 }

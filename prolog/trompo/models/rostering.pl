@@ -55,7 +55,7 @@ begin(Plan, Run) :-
         ->  record_infeasible(Run, Reasons)
         ;   any_roster(Plan, Run)
         ->  true
-        ;   record_clash(Plan, Run, roster_demands(Plan), [engine(learning)])
+        ;   record_clash(Plan, Run, roster_demands(Plan), [engine(portfolio)])
         )
     ;   true
     ).

@@ -145,5 +145,5 @@ no_rotation(Plan, Run, Entries) :-
     ->  record_clash(Plan, Run, rotation_demands(Plan, Bans), [ff])
     ;   clash_reasons(Run, rotation_demands(Plan, Plan.bans), [ff], Reasons)
     ->  record_infeasible(Run, Reasons)
-    ;   record_clash(Plan, Run, timetable_demands(Plan), [engine(learning)])
+    ;   record_clash(Plan, Run, timetable_demands(Plan), [engine(portfolio)])
     ).

@@ -31,24 +31,13 @@ neighbourhood_failures(200).
 any_roster(Plan, Run) :-
     \+ \+ ( maplist(valid_row, Plan.employees, Rows),
             linked(Plan, Rows, Variables),
-            label_in_turns([auto, learning], 1, Run, Variables),
+            run_labeling(Run, [engine(portfolio), dom_w_deg], Variables, _),
             (   ground(Rows)
             ->  roster_cost(Plan, Rows, Cost),
                 record_solution(Run, Cost, Rows)
             ;   true
             )
           ).
-
-label_in_turns([Engine, Other], Seconds, Run, Variables) :-
-    Seed is random(1 << 30),
-    run_labeling(Run, [engine(Engine), time_limit(Seconds), dom_w_deg, random_value(Seed), restart(luby(50))],
-                 Variables, Status),
-    (   Status == unknown,
-        \+ seconds_left(Run, 0.0)
-    ->  Longer is 1.5 * Seconds,
-        label_in_turns([Other, Engine], Longer, Run, Variables)
-    ;   true
-    ).
 
 linked(Plan, Rows, Variables) :-
     (   Plan.linking == []

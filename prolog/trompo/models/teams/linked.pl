@@ -16,13 +16,8 @@
 
 /** <module> House rules that relate cells
 
-The counting model of duty.pl knows nothing of them, so its optimum is only a bound, and its timetable a hint. That
-timetable is first reordered with each worker's counts kept, then searched with its rotation kept, and at last with
-nothing kept.
+The counting model of duty.pl knows nothing of them, so its optimum is only a bound, and its timetable a hint.
 */
-
-%   The two restricted searches prove nothing, so they must leave most of the time to the complete one.
-restricted_failures(/* counts kept */ 5000, /* rotation kept */ 20_000).
 
 %!  keeps_links(+Plan:dict, +Rows:list(list(nonneg))) is semidet.
 
@@ -35,19 +30,14 @@ keeps_links(Plan, Rows) :-
 
 search_linked(Plan, Run, Entries, Chosen, Rows) :-
     findall(Team, member(entry(duty(_, Team, _), _, _), Chosen), Teams),
-    maplist(row_tally(Plan), Rows, Tallies),
-    Model = timetable(Plan, Entries, Rows),
-    restricted_failures(CountsKept, RotationKept),
-    search_part(Run, call(Model, Teams, Tallies, [fail_limit(CountsKept)])),
-    search_part(Run, call(Model, Teams, _, [fail_limit(RotationKept)])),
-    search_model(Run, call(Model, _, _, [])),
+    search_model(Run, timetable(Plan, Entries, Teams-Rows)),
     (   settled(Run),
         \+ best_solution(Run, _, _)
-    ->  record_clash(Plan, Run, timetable_demands(Plan), [engine(learning)])
+    ->  record_clash(Plan, Run, timetable_demands(Plan), [engine(portfolio)])
     ;   true
     ).
 
-timetable(Plan, Entries, Hint, Teams, Tallies, Limits, Posted) :-
+timetable(Plan, Entries, HintedTeams-Hint, Posted) :-
     rotation(Plan, Plan.bans, Teams),
     maplist(cells_in, Rows, Plan.domains),
     team_rules(Plan, Plan.duties, Teams, Rows),
@@ -61,11 +51,10 @@ timetable(Plan, Entries, Hint, Teams, Tallies, Limits, Posted) :-
     maplist(no_less_than_counted(Entries), Turns, Teams, Costs),
     sum(Costs, #=, Cost),
     maplist(by_day, [Rows, Hint], [Cells, Values]),
-    same_length(Teams, AnyTeams),
     same_length(Helpers, AnyHelpers),
     append([Teams, Cells, Helpers], Variables),
-    append([AnyTeams, Values, AnyHelpers], Tried),
-    Posted = _{variables: Variables, solution: Rows, cost: Cost, options: [engine(learning), hint(Tried)|Limits]}.
+    append([HintedTeams, Values, AnyHelpers], Tried),
+    Posted = _{variables: Variables, solution: Rows, cost: Cost, options: [engine(portfolio), hint(Tried)]}.
 
 no_less_than_counted(Entries, Turn, Team, Cost) :-
     findall([Some, Bound],
