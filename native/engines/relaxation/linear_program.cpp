@@ -19,6 +19,11 @@ constexpr std::size_t kMostNewRows = 1000;
 /// Cuts that have left play are kept up to this many entries; each is checked after each solution.
 constexpr std::int64_t kMostEntriesInCuts = 200'000;
 
+/// Ties are broken by changes to the costs that total about this, which is too little to change a bound once it is
+/// rounded up. But each change must be well above the simplex method's tolerance.
+constexpr double kTotalNudge = 0.005;
+constexpr double kLeastNudge = 200 * kDualTolerance;
+
 double power_of_two_near(double number) { return std::exp2(std::round(std::log2(number))); }
 
 /// Brings the geometric mean of the extremes to 1, unless the largest would then be too large.
@@ -74,13 +79,13 @@ std::vector<double> LinearProgram::scaled_costs() {
     }
   }
   cost_scale_ = balance.scale();
-  const double total_nudge = 0.005 * cost_scale_;
+  const double total_nudge = kTotalNudge * cost_scale_;
   RandomSource random(0);
   std::vector<double> costs(prices_.size());
   for (int column = 0; column < program_.column_count(); ++column) {
     const double lower = static_cast<double>(program_.bounds[column].lower) / units_[column];
     const double upper = static_cast<double>(program_.bounds[column].upper) / units_[column];
-    const double size = std::max(total_nudge / program_.column_count(), 2e-7) / std::max(1.0, upper - lower);
+    const double size = std::max(total_nudge / program_.column_count(), kLeastNudge) / std::max(1.0, upper - lower);
     const double nudge = size * (1 + random.fraction()) * (prices_[column] < 0 ? -1 : 1);
     costs[column] = prices_[column] * units_[column] * cost_scale_ + nudge;
     cost_margin_ += std::max(nudge * lower, nudge * upper) / cost_scale_;

@@ -13,6 +13,8 @@ constexpr std::int64_t kMostModelParts = 2'000'000;
 constexpr int kMostColumns = 100'000;
 /// A new bound reaches the board, and uselessness is noticed, after at most this much effort.
 constexpr std::uint64_t kLongestStretch = 25'000'000;
+/// Conflicts are dear here, and each restart is a chance for cuts and for another tactic, so runs are short.
+constexpr std::uint64_t kRestartScale = 30;
 
 std::int64_t parts_of(const clausal::FlatModel& model) {
   std::int64_t parts = model.variable_count() + std::ssize(model.precedences);
@@ -39,7 +41,7 @@ class RelaxationWorker final : public Worker {
     };
     request.variable_order.reset();
     request.neighbourhood.reset();
-    request.restarts = Restarts{(uint64_t)30, std::nullopt};
+    request.restarts = Restarts{kRestartScale, std::nullopt};
     // Some numbers would give the learning worker another role.
     const WorkerContext plain{request.objective ? 0 : context.number, context.meter, context.board, {}};
     search_ = clausal::make_learning_worker(

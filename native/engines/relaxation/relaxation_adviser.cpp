@@ -10,6 +10,8 @@ constexpr double kNoCutoff = std::numeric_limits<double>::infinity();
 constexpr double kCutoffMargin = 0.01;
 /// Subtour cuts and tangents can go on improving by little, and branching then does better.
 constexpr int kMostStructuralRounds = 30;
+/// A row leaves play once it has been slack at this many nodes in a row.
+constexpr int kPatienceInTree = 20;
 
 /// The relaxation is given up if, of at least this many conflicts, it took part in less than this share.
 constexpr std::int64_t kTrialBacktracks = 1000;
@@ -113,7 +115,10 @@ bool RelaxationAdviser::propagate() {
   if (!std::exchange(is_called_, false)) return true;
   copy_bounds();
   Status status = solve(cutoff());
-  if (status != Status::kStopped) tactics_.observe(status == Status::kOptimal ? relaxation_.cost() : cutoff());
+  if (status != Status::kStopped) {
+    tactics_.observe(status == Status::kOptimal ? relaxation_.cost() : cutoff());
+    cutter_.end_round();
+  }
   if (!deduce(status)) return false;
   if (status == Status::kCutOff) {
     // The exact bound fell short of the cutoff, but an optimal point may still pass it.
@@ -126,8 +131,12 @@ bool RelaxationAdviser::propagate() {
   }
   if (status == Status::kStopped) return true;
   has_point_ = status == Status::kOptimal;
-  if (has_point_ && trail_.level() == 0 && cutter_.add_general_cuts()) return true;
-  if (has_point_) relaxation_.retire_idle_rows(50);
+  if (has_point_) {
+    const bool has_cut =
+        trail_.level() == 0 ? cutter_.add_cuts_at_root() : tactics_.seeks_proof() && cutter_.add_cuts_in_tree(trail_);
+    if (has_cut) return true;
+    relaxation_.retire_idle_rows(kPatienceInTree);
+  }
   is_solved_ = true;
   return true;
 }

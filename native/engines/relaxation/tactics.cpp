@@ -20,19 +20,12 @@ Tactics::Tactics(const Program& program, const Trail& trail, const LinearProgram
   if (seed != 0) random_.shuffle(order_);
 }
 
+// Other workers find solutions too, but few can prove, so proofs get the most once there is a solution.
 double Tactics::share_of(Tactic tactic) const {
-  switch (tactic) {
-    case kDive:
-      return best_.empty() ? 3 : 1;
-    case kProbe:
-      return program_.goal ? 3 : 0;
-    case kBranch:
-      return best_.empty() ? 0 : 3;
-    case kAgree:
-      return best_.empty() ? 0 : 1;
-    default:
-      return 1;
-  }
+  constexpr std::array<double, kTacticCount> kSharesAtFirst{3, 6, 0, 0, 1};
+  constexpr std::array<double, kTacticCount> kSharesLater{1, 6, 3, 1, 1};
+  if (tactic == kProbe && !program_.goal) return 0;
+  return (best_.empty() ? kSharesAtFirst : kSharesLater)[tactic];
 }
 
 void Tactics::on_restart() {
@@ -92,7 +85,7 @@ const std::vector<int>& Tactics::list_agreements() {
   std::vector<int>& columns = agreements_.emplace();
   for (const int column : order_) {
     const bool agrees = std::abs(relaxation_.point()[column] - static_cast<double>(best_[column])) < kTolerance;
-    if (agrees && (1 || program_.columns[column].is_boolean)) columns.push_back(column);
+    if (agrees) columns.push_back(column);
   }
   random_.shuffle(columns);
   std::ranges::stable_partition(columns,

@@ -15,6 +15,8 @@ class Tactics {
   std::optional<Literal> advise();
   /// As in `Branching`.
   void observe(double cost) { branching_.observe(cost); }
+  /// False in a run that only looks for a solution.
+  bool seeks_proof() const { return tactic_ == kProbe || tactic_ == kBranch; }
   void on_restart();
   void follow(const clausal::Assignment& best);
 

@@ -1,6 +1,39 @@
 #include "native/engines/relaxation/cuts/cutter.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace trompo::relaxation {
+namespace {
+
+/// Before any search, cuts get this much effort, about 10 ms, and this multiple of what the first solution took.
+constexpr double kFirstEffort = 5e6;
+constexpr double kFirstMultiple = 2;
+/// After that they get a share of all effort: the larger until so many rounds in a row have not paid.
+constexpr double kPayingShare = 0.5;
+constexpr double kIdleShare = 0.05;
+constexpr int kMostIdleRounds = 4;
+/// A round pays if it raises the cost by this share of what all rounds have.
+constexpr double kLeastGain = 0.003;
+constexpr std::size_t kCutsAtRoot = 100;
+/// Cuts at the root may have this many entries, and this share of the columns. Longer ones slow each iteration by more
+/// than they save.
+constexpr double kLengthAtRoot = 30;
+constexpr double kLengthPerColumn = 0.03;
+/// At the root a row leaves play after this many rounds of being slack.
+constexpr int kPatienceAtRoot = 3;
+
+/// Cuts in the tree pay only in a long proof, so they get their share of the effort beyond this.
+constexpr double kEffortBeforeTreeCuts = 1e8;
+constexpr double kShareInTree = 0.25;
+constexpr std::size_t kCutsInTree = 20;
+constexpr std::size_t kLengthInTree = 25;
+
+constexpr std::size_t kNoLimit = std::numeric_limits<std::size_t>::max();
+
+}  // namespace
+
+Cliques& Cutter::cliques() { return cliques_ ? *cliques_ : cliques_.emplace(program_, meter_); }
 
 bool Cutter::add(Separation& separation, std::size_t count) {
   std::vector<Row> cuts = separation.select(count);
@@ -10,45 +43,64 @@ bool Cutter::add(Separation& separation, std::size_t count) {
 }
 
 bool Cutter::add_structural_cuts() {
-  Separation separation(relaxation_.point(), program_.bounds, meter_);
+  Separation separation(relaxation_.point(), program_.bounds, kNoLimit, meter_);
   for (const Square& square : program_.squares) separate_tangents(square, separation);
   for (const Tour& tour : program_.tours) separate_subtours(tour, separation);
-  return add(separation, std::numeric_limits<std::size_t>::max());
+  return add(separation, kNoLimit);
 }
 
 void Cutter::end_round() {
-  if (!round_ || !first_round_) return;
+  const std::optional<Round> round = std::exchange(round_, std::nullopt);
+  if (!round) return;
+  (round->is_at_root ? spent_at_root_ : spent_in_tree_) += effort_.so_far() - round->effort_before;
+  if (!round->is_at_root || !first_round_) return;
   const double cost = relaxation_.cost();
-  const bool has_paid = cost - round_->cost_before > kTolerance + 0.003 * (cost - first_round_->cost_before);
+  const bool has_paid = cost - round->cost_before > kTolerance + kLeastGain * (cost - first_round_->cost_before);
   idle_rounds_ = has_paid ? 0 : idle_rounds_ + 1;
-  spent_ += effort_.so_far() - round_->effort_before;
-  round_.reset();
 }
 
-bool Cutter::may_begin_round() const {
+bool Cutter::may_cut_at_root() const {
   if (!first_round_) return true;
-  if (idle_rounds_ >= 4) return spent_ < 0.05 * effort_.so_far();
-  return spent_ < 5e6 + 2 * first_round_->effort_before + 0.5 * effort_.so_far();
+  if (idle_rounds_ >= kMostIdleRounds) return spent_at_root_ < kIdleShare * effort_.so_far();
+  return spent_at_root_ < kFirstEffort + kFirstMultiple * first_round_->effort_before + kPayingShare * effort_.so_far();
 }
 
-bool Cutter::add_general_cuts() {
-  end_round();
-  if (!may_begin_round()) return false;
-  round_ = {effort_.so_far(), relaxation_.cost()};
+bool Cutter::add_cuts_at_root() {
+  const std::span<const double> point = relaxation_.point();
+  const bool is_whole = std::ranges::all_of(point, [](double value) { return fractionality(value) < kTolerance; });
+  if (is_whole || !may_cut_at_root()) return false;
+  round_ = {true, effort_.so_far(), relaxation_.cost()};
   if (!first_round_) first_round_ = round_;
 
-  Separation separation(relaxation_.point(), relaxation_.bounds(), meter_);
+  const auto length = static_cast<std::size_t>(kLengthAtRoot + kLengthPerColumn * program_.column_count());
+  Separation separation(point, relaxation_.bounds(), length, meter_);
   const std::vector<const Row*> rows = relaxation_.rows_in_play();
-  if (!cliques_) cliques_.emplace(program_, meter_);
-  if (1) cliques_->separate(separation);
-  if (1) separate_rounded_rows(rows, separation);
-  if (1) separate_gomory(relaxation_, separation);
-  if (1) separate_zero_half(rows, separation);
-  relaxation_.retire_idle_rows(3);
-  if (add(separation, 100)) return true;
+  cliques().separate(separation);
+  separate_rounded_rows(rows, separation);
+  separate_gomory(relaxation_, separation);
+  separate_zero_half(rows, separation);
+  relaxation_.retire_idle_rows(kPatienceAtRoot);
+  if (add(separation, kCutsAtRoot)) return true;
   end_round();
-  idle_rounds_ = 4;
+  idle_rounds_ = kMostIdleRounds;
   return false;
+}
+
+bool Cutter::add_cuts_in_tree(const Trail& trail) {
+  if (std::exchange(has_just_cut_, false)) return false;
+  if (spent_in_tree_ >= kShareInTree * (effort_.so_far() - kEffortBeforeTreeCuts)) return false;
+  round_ = {false, effort_.so_far(), relaxation_.cost()};
+
+  std::vector<Bounds> bounds;
+  bounds.reserve(program_.columns.size());
+  for (const Column& column : program_.columns) bounds.push_back(column.root_bounds_on(trail));
+  meter_.work(8 * program_.column_count());
+  Separation separation(relaxation_.point(), bounds, kLengthInTree, meter_);
+  cliques().separate(separation);
+  separate_zero_half(relaxation_.rows_in_play(), separation);
+  has_just_cut_ = add(separation, kCutsInTree);
+  if (!has_just_cut_) end_round();
+  return has_just_cut_;
 }
 
 }  // namespace trompo::relaxation

@@ -11,6 +11,9 @@ constexpr Wide kMostSteps = 600;
 constexpr Wide kLargestNumber = Wide{1} << 62;
 /// A cut whose limit has less than this to round off is shallow.
 constexpr double kLeastFraction = 0.02;
+/// Rounding seldom shortens a sum by more than this factor.
+constexpr std::size_t kMostShrinkage = 3;
+/// Each divisor or change of bound that is tried costs a pass over the sum.
 constexpr std::size_t kMostDivisors = 8;
 constexpr std::size_t kMostFlips = 12;
 
@@ -22,7 +25,7 @@ bool Rounding::load(const Multiples& multiples) {
   parts_.clear();
   if (!combination_.combine(multiples, separation_.bounds)) return false;
   separation_.meter.work(50 + 6 * combination_.work());
-  if (combination_.terms().size() > 3 * separation_.longest_cut()) return false;
+  if (combination_.terms().size() > kMostShrinkage * separation_.longest_rounding) return false;
   limit_ = combination_.limit();
   for (const auto [column, coefficient] : combination_.terms()) {
     if (magnitude_of(coefficient) >= kLargestNumber) return false;
@@ -118,7 +121,7 @@ void Rounding::offer(Wide divisor) {
   separation_.meter.work(12 * std::ssize(parts_));
   if (!combination_.combine(slacks, separation_.bounds, terms)) return;
   separation_.meter.work(3 * combination_.work());
-  if (combination_.terms().size() > separation_.longest_cut()) return;
+  if (combination_.terms().size() > separation_.longest_rounding) return;
   for (const auto [column, coefficient] : combination_.terms()) form.add(coefficient, column);
   separation_.offer(form);
 }

@@ -5,26 +5,22 @@
 namespace trompo::relaxation {
 namespace {
 
-/// The distance from the point below which a cut is not worth a row.
-constexpr double kLeastDepth = 1e-3;
 /// The cosine above which two cuts do the same work.
 constexpr double kMostParallel = 0.8;
 
 }  // namespace
 
-std::size_t Separation::longest_cut() const { return 30 + 0.03 * point.size(); }
-
-void Separation::offer(const Form& form) {
+void Separation::offer(const Form& form, double least_depth) {
   std::optional<Row> row = form.at_most_zero(bounds);
   if (!row || row->entries.empty()) return;
   meter.work(100 + 30 * std::ssize(row->entries));
   const double norm = row->norm();
   const double depth = row->violation(point) / norm;
-  if (depth >= kLeastDepth) candidates_.push_back({std::move(*row), norm, depth});
+  if (depth >= least_depth) candidates_.push_back({std::move(*row), norm, depth});
 }
 
 std::vector<Row> Separation::select(std::size_t count) {
-  std::ranges::stable_sort(candidates_, std::greater(), &Candidate::score);
+  std::ranges::stable_sort(candidates_, std::greater(), &Candidate::depth);
   std::vector<Row> chosen;
   // For each column: the chosen cuts that have it, with its share in their direction.
   std::vector<std::vector<std::pair<std::size_t, double>>> shares(candidates_.empty() ? 0 : point.size());

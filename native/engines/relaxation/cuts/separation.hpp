@@ -8,26 +8,29 @@ namespace trompo::relaxation {
 /// One search for cuts: rows that every solution satisfies, and the point does not.
 class Separation {
  public:
-  /// `bounds` hold at the root.
-  Separation(std::span<const double> point, std::span<const Bounds> bounds, Meter& meter)
-      : point(point), bounds(bounds), meter(meter) {}
+  /// The distance from the point below which most cuts are not worth a row.
+  static constexpr double kUsualDepth = 1e-3;
 
-  /// A rounded cut with more entries would slow each iteration by more than it saves.
-  std::size_t longest_cut() const;
+  /// `bounds` hold at the root.
+  Separation(std::span<const double> point, std::span<const Bounds> bounds, std::size_t longest_rounding, Meter& meter)
+      : point(point), bounds(bounds), longest_rounding(longest_rounding), meter(meter) {}
+
   /// Keeps `form <= 0` if it cuts deep enough.
-  void offer(const Form& form);
+  void offer(const Form& form, double least_depth = kUsualDepth);
   /// Up to `count` of the deepest, no two nearly parallel.
   std::vector<Row> select(std::size_t count);
 
   std::span<const double> point;
   std::span<const Bounds> bounds;
+  /// The most entries in a cut that is made by rounding.
+  std::size_t longest_rounding;
   Meter& meter;
 
  private:
   struct Candidate {
     Row row;
     double norm;
-    double score;
+    double depth;
   };
 
   std::vector<Candidate> candidates_;

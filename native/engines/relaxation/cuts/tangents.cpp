@@ -11,7 +11,7 @@ void separate_tangents(const Square& square, Separation& separation) {
   Form form(-below * (below + 1));
   square.base.add_to(form, 2 * below + 1);
   square.result.add_to(form, -1);
-  if (form.value_at(separation.point) > kTolerance) separation.offer(form);
+  if (form.value_at(separation.point) > kTolerance) separation.offer(form, kTolerance);
 }
 
 }  // namespace trompo::relaxation

@@ -21,6 +21,10 @@ struct Column {
     if (!is_boolean) return {trail.min(literal.view), trail.max(literal.view)};
     return {trail.is_true(literal) ? 1 : 0, trail.is_false(literal) ? 0 : 1};
   }
+  Bounds root_bounds_on(const Trail& trail) const {
+    if (!is_boolean) return {trail.root_min(literal.view), -trail.root_min(-literal.view)};
+    return {trail.is_true_at_root(literal) ? 1 : 0, trail.is_true_at_root(~literal) ? 0 : 1};
+  }
   /// For a Boolean, `value` must be 1.
   Literal at_least(std::int64_t value) const { return is_boolean ? literal : clausal::at_least(literal.view, value); }
   /// For a Boolean, `value` must be 0.

@@ -80,7 +80,8 @@ TEST_P(EachCostedFamily, NoRowOrCutExcludesASolution) {
       if (relaxed.solve(std::numeric_limits<double>::infinity(), Meter::kUnlimited) !=
           relaxation::Simplex::Status::kOptimal)
         break;
-      if (!relaxed.add_violated_rows() && !cutter.add_structural_cuts() && !cutter.add_general_cuts()) break;
+      cutter.end_round();
+      if (!relaxed.add_violated_rows() && !cutter.add_structural_cuts() && !cutter.add_cuts_at_root()) break;
       for (const Row* row : relaxed.rows_in_play()) ASSERT_TRUE(holds_at_all(*row, points));
     }
   }
