@@ -15,7 +15,7 @@ namespace {
 constexpr std::uint64_t kRefinementFailures = 50;
 /// Refinement may search until it has taken this much effort more than the finding of cores. Then it only propagates.
 constexpr std::uint64_t kRefinementAllowance = 20'000'000;
-/// The effort for finding terms that exclude each other.
+/// The effort for finding terms that exclude each other, and again for grouping them.
 constexpr std::uint64_t kProbingAllowance = 50'000'000;
 
 class CoreWorker final : public CostWorker {
@@ -92,8 +92,9 @@ class CoreWorker final : public CostWorker {
       std::ranges::sort(rivals);
       rivals.erase(std::unique(rivals.begin(), rivals.end()), rivals.end());
     }
+    const std::uint64_t last_effort = context_.meter.effort() + kProbingAllowance;
     for (std::size_t first = 0; first < rivals_.size(); ++first) {
-      while (terms_[first].coefficient > 0 && stage_ != Stage::kOutOfRange) {
+      while (terms_[first].coefficient > 0 && stage_ != Stage::kOutOfRange && context_.meter.effort() < last_effort) {
         const Literals clique = rivals_around(first);
         if (clique.size() < 3) break;
         merge(clique, std::ssize(clique) - 1);
@@ -135,7 +136,8 @@ class CoreWorker final : public CostWorker {
       weight = std::min(weight, term_of(floor).coefficient);
       least_total -= floor.bound;
     }
-    const std::optional<View> total = total_of(parts);
+    // Rivals leave nothing to count, so they need no partial totals.
+    const std::optional<View> total = excess > 1 ? solver_.new_total(parts) : total_of(parts);
     if (!total) {
       stage_ = Stage::kOutOfRange;
       return;

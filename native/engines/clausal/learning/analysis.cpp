@@ -12,7 +12,7 @@ bool Analysis::run(int conflict_number, int assumed) {
   kept_.clear();
   for (const Literal literal : network_.conflict()) add(literal);
 
-  while (!pending_.empty()) {
+  while (!pending_.empty() && (kept_.empty() || booleans_only_)) {
     const int position = pop_latest();
     const bool is_alone_on_level = pending_.empty() || trail_[pending_.front()].level < trail_[position].level;
     if ((is_alone_on_level || !kept_.empty()) && may_keep(position)) {
@@ -21,6 +21,13 @@ bool Analysis::run(int conflict_number, int assumed) {
       resolve(position, conflict_number);
     }
   }
+  // What is left is kept as it is, and sorting it is quicker than emptying the heap.
+  std::ranges::sort(pending_, std::greater());
+  for (const int position : pending_) {
+    note_involved(position);
+    keep(position);
+  }
+  pending_.clear();
   const bool is_above_root = !kept_.empty();
   if (is_above_root) {
     minimize();
@@ -49,9 +56,13 @@ inline int Analysis::pop_latest() {
   std::ranges::pop_heap(pending_);
   const int position = pending_.back();
   pending_.pop_back();
+  note_involved(position);
+  return position;
+}
+
+inline void Analysis::note_involved(int position) {
   involved_.push_back(literal_at(position));
   marks_[position].state = State::kResolved;
-  return position;
 }
 
 inline bool Analysis::may_keep(int position) const {

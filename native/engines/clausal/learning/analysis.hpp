@@ -43,6 +43,7 @@ class Analysis {
 
   void add(Literal literal);
   int pop_latest();
+  void note_involved(int position);
   void resolve(int position, int conflict_number);
   bool may_keep(int position) const;
   Literal literal_at(int position) const { return {trail_[position].view, marks_[position].bound}; }

@@ -1,5 +1,6 @@
 #include "native/engines/clausal/learning/brancher.hpp"
 
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -15,6 +16,8 @@ constexpr std::int64_t kWideDomain = 1024;
 constexpr double kOptimism = 10;
 /// Solutions that take fewer conflicts than this are likely to be small steps on a long way.
 constexpr std::uint64_t kCreepingConflicts = 30;
+/// More bumps than the conflicts so far can have left on any variable.
+constexpr double kFreshActivity = 100;
 
 std::int64_t size_now(const Trail& trail, View x) { return trail.max(x) - trail.min(x) + 1; }
 
@@ -116,8 +119,9 @@ void Brancher::prefer_low_cost(View cost) {
   is_seen[cost.variable()] = true;
   std::vector<View> low{cost};
   for (std::size_t next = 0; next < low.size(); ++next) {
-    for (const auto& [whole, part] :
-         std::ranges::equal_range(holds_up, low[next].index, {}, &std::pair<int, View>::first)) {
+    auto pair = std::ranges::lower_bound(holds_up, low[next].index, {}, &std::pair<int, View>::first);
+    for (; pair != holds_up.end() && pair->first == low[next].index; ++pair) {
+      const View part = pair->second;
       if (is_seen[part.variable()]) continue;
       is_seen[part.variable()] = true;
       prefers_large_[part.variable()] = part.is_negative();
@@ -163,11 +167,13 @@ void Brancher::list_modes() {
 
 // A task that is on no resource yet would start at once, whatever else runs then.
 Literal Brancher::start_early(View start) const {
-  const auto modes =
-      std::ranges::equal_range(modes_, start.index, {}, [](const Mode& mode) { return mode.start.index; });
-  const auto open = std::ranges::find_if(modes, [&](const Mode& mode) { return is_open(mode.is_used); });
-  const bool has_mode = std::ranges::any_of(modes, [&](const Mode& mode) { return trail_.is_true(mode.is_used); });
-  return has_mode || open == modes.end() ? at_most(start, trail_.min(start)) : open->is_used;
+  std::optional<Literal> shortest;
+  auto mode = std::ranges::lower_bound(modes_, start.index, {}, [](const Mode& own) { return own.start.index; });
+  for (; mode != modes_.end() && mode->start == start; ++mode) {
+    if (trail_.is_true(mode->is_used)) return at_most(start, trail_.min(start));
+    if (!shortest && is_open(mode->is_used)) shortest = mode->is_used;
+  }
+  return shortest.value_or(at_most(start, trail_.min(start)));
 }
 
 double Brancher::rank_in_given_order(View x) {
@@ -318,8 +324,26 @@ void Brancher::on_backtrack(int size) {
 
 void Brancher::on_restart() {
   if (strategy_.alternates_with_given) uses_given_order_ = !uses_given_order_;
+  if (!has_guide_ && conflicts_ >= next_fresh_start_) start_afresh();
   if (!has_guide_ || uses_given_order_) return;
   take_mood(mood_ == Mood::kGuided ? Mood::kOptimistic : mood_ == Mood::kOptimistic ? Mood::kFree : Mood::kGuided);
+}
+
+// Activity and saved values can hold a search in a region with no solution, where a plain sweep from the other end of
+// the domains meets one at once. So the labeled variables come first again: at their largest, at random, at their
+// least.
+void Brancher::start_afresh() {
+  ++fresh_starts_;
+  next_fresh_start_ = conflicts_ + 2 * kFirstFreshStart * (fresh_starts_ + 1);
+  double share = 2 * kFreshActivity;
+  for (const View x : strategy_.variables) {
+    const Value least = trail_.root_min(x);
+    const Value largest = -trail_.root_min(-x);
+    const std::array values{least, largest, least + static_cast<Value>(random_.below(largest - least + 1))};
+    phases_[x.variable()] = values[fresh_starts_ % values.size()];
+    heap_.bump(x.variable(), share);
+    share -= kFreshActivity / static_cast<double>(strategy_.variables.size());
+  }
 }
 
 void Brancher::take_mood(Mood mood) {
@@ -345,7 +369,7 @@ void Brancher::add_variable() {
   guide_.push_back(kNoValue);
   phases_.push_back(kNoValue);
   prefers_large_.push_back(false);
-  is_cost_term_.push_back(true);
+  is_cost_term_.push_back(false);
   last_conflicts_.push_back(0);
 }
 

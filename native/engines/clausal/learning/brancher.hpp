@@ -33,6 +33,8 @@ class Brancher {
  private:
   static constexpr Value kNoValue = std::numeric_limits<Value>::min();
   static constexpr int kNoOrdering = -1;
+  /// The conflicts after which a search with no solution yet starts afresh. Later ones are ever rarer, to spare proofs.
+  static constexpr std::uint64_t kFirstFreshStart = 1000;
 
   enum class Mood : std::uint8_t {
     /// The guide's values (Beck 2007).
@@ -51,6 +53,7 @@ class Brancher {
     Literal is_used;
   };
 
+  void start_afresh();
   void take_mood(Mood mood);
   void activate(int variable);
   void list_modes();
@@ -101,6 +104,8 @@ class Brancher {
   Mood mood_ = Mood::kGuided;
   /// The number of conflicts when the guide last changed.
   std::uint64_t conflicts_at_guide_ = 0;
+  std::uint64_t fresh_starts_ = 0;
+  std::uint64_t next_fresh_start_ = kFirstFreshStart;
   bool has_guide_ = false;
   bool has_advice_ = false;
   bool uses_given_order_ = false;

@@ -120,12 +120,11 @@ void Sums::cite_rises(const Row& row, int skipped, Value surplus, int position, 
     surplus += rises_.back().gain;
   }
   effort_ += 5 * std::ssize(rises_);
-  const auto spare = std::ranges::partition(rises_, [&](const Rise& rise) { return rise.gain > surplus; });
-  std::ranges::sort(spare, {}, [](const Rise& rise) { return std::pair(rise.gain, -rise.order); });
-  for (Rise& rise : spare) {
-    if (rise.gain > surplus) break;
-    surplus -= std::exchange(rise.gain, 0);
-  }
+  const auto spare =
+      std::partition(rises_.begin(), rises_.end(), [&](const Rise& rise) { return rise.gain > surplus; });
+  std::ranges::sort(spare, rises_.end(), {}, [](const Rise& rise) { return std::pair(rise.gain, -rise.order); });
+  for (auto rise = spare; rise != rises_.end() && rise->gain <= surplus; ++rise)
+    surplus -= std::exchange(rise->gain, 0);
   for (const Rise& rise : rises_) {
     if (rise.gain == 0) continue;
     const Term& term = terms_[rise.term];

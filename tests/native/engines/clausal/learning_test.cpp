@@ -133,7 +133,8 @@ TEST(LearningEngine, RefutesAPigeonholeAmongScatteredValuesAtOnce) {
   Integers scattered;
   for (int hole = 0; hole < kHoles; ++hole) scattered.emplace_back(2 * hole);
   Vars& all = problem.request.variables;
-  for (int pigeon = 0; pigeon <= kHoles; ++pigeon) all.push_back(problem.model.new_variable(Domain::of_values(scattered)));
+  for (int pigeon = 0; pigeon <= kHoles; ++pigeon)
+    all.push_back(problem.model.new_variable(Domain::of_values(scattered)));
   all.push_back(problem.model.new_variable({0, 2 * kHoles}));
   problem.model.add(AllDifferent{all});
   const Answers answers = learn(problem);
