@@ -4,6 +4,7 @@ usage: interrupt.py TEXT PROGRAM [ARGUMENT...]
 """
 import os
 import pty
+import signal
 import sys
 
 
@@ -19,6 +20,7 @@ def main():
     text, *command = sys.argv[1:]
     child, terminal = pty.fork()
     if child == 0:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # a test run in the background inherits it as ignored
         os.execvpe(command[0], command, {**os.environ, "TERM": "xterm"})
     shown, pressed = b"", False
     for chunk in chunks(terminal):

@@ -47,6 +47,7 @@ def await_texts(terminal, texts):
 def main():
     child, terminal = pty.fork()
     if child == 0:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # a test run in the background inherits it as ignored
         os.execve(sys.argv[1], sys.argv[1:], {**os.environ, "TERM": "xterm"})
     try:
         for typed, texts in STEPS:
