@@ -307,6 +307,7 @@ void install_search_predicates() {
   define("stop_search", command_search<&Search::stop>);
   define("is_stopped", test_search<&Search::is_stopped>);
   define("can_stop", test_search<&Search::can_stop>);
+  define("is_best_out_of_order", test_search<&Search::is_best_out_of_order>);
   define("search_counts", search_counts);
   define("search_engine", search_engine);
   define("search_workers", search_workers);

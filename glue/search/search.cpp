@@ -45,6 +45,7 @@ bool Search::begin(Session& session, term_t slots, std::optional<bool> minimizes
   if (minimizes) {
     objective_ = plan.objective.emplace(Objective{slots_.back(), *minimizes});
     best_cost_.reset();
+    is_best_out_of_order_ = false;
     least_cost_ = least_cost(*plan.objective, *store_);
   }
   // A coroutine on a labeled variable may have run, and gone, by the time of a hand-over.
@@ -151,6 +152,10 @@ void Search::drop_engine() {
   propagations_ += engine_work_.propagations;
   engine_work_ = {};
   workers_ = workers();
+  const auto has_broken_order = [&](const WorkerReport& worker) {
+    return settings_.plan.threads > 1 || (worker.best == incumbent() && worker.name != name_of(Method::kDepthFirst));
+  };
+  if (settings_.plan.objective) is_best_out_of_order_ = std::ranges::any_of(engine_->workers(), has_broken_order);
   engine_.reset();
   upcoming_.reset();
 }

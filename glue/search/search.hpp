@@ -101,6 +101,8 @@ class Search {
   double seconds() const { return meter_.seconds(); }
   /// The objective of the best answer in this tree.
   std::optional<Integer> incumbent() const;
+  /// After `finish`: whether a portfolio found that answer, so that the tree may have an equal one before it.
+  bool is_best_out_of_order() const { return is_best_out_of_order_; }
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -152,6 +154,7 @@ class Search {
   std::optional<Objective> objective_;
   std::optional<Integer> best_cost_;
   Integer least_cost_;
+  bool is_best_out_of_order_ = false;
 };
 
 }  // namespace trompo

@@ -11,6 +11,8 @@ constexpr std::array<std::string_view, 6> names_of(Method /*tag*/) {
   return {"depth_first", "local", "learning", "relaxation", "cores", "neighbourhoods"};
 }
 
+constexpr std::string_view name_of(Method method) { return names_of(method)[static_cast<std::size_t>(method)]; }
+
 /// Whether its end is a proof.
 constexpr bool is_complete(Method method) { return method != Method::kLocal && method != Method::kNeighbourhoods; }
 

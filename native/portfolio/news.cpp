@@ -85,7 +85,7 @@ Crew::Outcome Crew::publish_answer(Member& member, Worker::Result result) {
 }
 
 void Crew::report(const Member& member, WorkerReport news) {
-  news.name = names_of(Method{})[static_cast<std::size_t>(member.method)];
+  news.name = name_of(member.method);
   const std::lock_guard lock(mutex_);
   merge_report(reports_, news);
 }

@@ -19,11 +19,10 @@ constexpr double kBoundWorthASolution = 0.1;
 /// A worker that has lately closed this part of the gap or more has its weight multiplied by the factor.
 constexpr double kGreatMerit = 0.1;
 constexpr double kFactorForGreatMerit = 4;
-/// Depth-first search either ends soon or not at all. These are the growth up to which its end is near, and the
-/// factors on its weight when that is near, in reach, and out of reach.
+/// Depth-first search either ends soon or not at all. Up to this growth its end is near, and it has this weight whether
+/// it pays or not.
 constexpr double kGrowthNearEnd = 100;
-constexpr double kFactorNearEnd = 4;
-constexpr double kFactorInReach = 0.7;
+constexpr double kWeightNearEnd = 4;
 constexpr double kFactorOutOfReach = 0.1;
 
 double patience_after(double total_effort) { return kLeastPatience + kPatience * total_effort; }
@@ -49,9 +48,11 @@ void Share::note(const Turn& turn, double total_effort) {
   weight_ = (lasting + (1 - lasting) / (1 + waste * waste)) * (1 + (kFactorForGreatMerit - 1) * merit_ / kGreatMerit) /
             peers_;
   if (method_ != Method::kDepthFirst) return;
-  weight_ *= !has_end_in_reach(turn.expected_growth)  ? kFactorOutOfReach
-             : turn.expected_growth <= kGrowthNearEnd ? kFactorNearEnd
-                                                      : kFactorInReach;
+  if (!has_end_in_reach(turn.expected_growth)) {
+    weight_ *= kFactorOutOfReach;
+  } else if (turn.expected_growth <= kGrowthNearEnd) {
+    weight_ = kWeightNearEnd / peers_;
+  }
 }
 
 }  // namespace trompo

@@ -9,6 +9,7 @@ namespace {
 
 /// A finished subtree says something about the whole only if it took one part in so many of the nodes so far.
 constexpr std::uint64_t kPartsWorthAGuess = 8;
+constexpr std::uint64_t kGrowthThatOutdatesAGuess = 4;
 
 }  // namespace
 
@@ -225,7 +226,7 @@ Integer DepthFirst::least_open_cost() const {
 }
 
 std::optional<double> DepthFirst::expected_nodes() const {
-  return kPartsWorthAGuess * nodes_when_guessed_ > meter_.nodes() ? std::optional(expected_nodes_) : std::nullopt;
+  return kGrowthThatOutdatesAGuess * nodes_when_guessed_ > meter_.nodes() ? std::optional(expected_nodes_) : std::nullopt;
 }
 
 }  // namespace trompo

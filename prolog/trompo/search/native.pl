@@ -20,6 +20,7 @@
             stop_search/1,              % +Search
             is_stopped/1,               % +Search
             can_stop/1,                 % +Search
+            is_best_out_of_order/1,     % +Search
             search_counts/2,            % +Search, -Counts
             search_engine/2,            % +Search, -Engine
             search_workers/2,           % +Search, -Workers
@@ -75,6 +76,7 @@ are Vars and then the objective, if there is one. native/search/tree/descent.hpp
 %!  stop_search(+Search) is det.
 %!  is_stopped(+Search) is semidet.
 %!  can_stop(+Search) is semidet.
+%!  is_best_out_of_order(+Search) is semidet.
 %
 %   See glue/search/search.hpp.
 

@@ -73,7 +73,7 @@ may_not_be_first(Search) :-
         Order \== leftmost
     ->  memberchk(Order, [smallest_domain, smallest_domain_then_degree, smallest_min, largest_max]),
         only_clpfd_settings(Settings)
-    ;   search_engine(Search, portfolio),
+    ;   is_best_out_of_order(Search),
         \+ memberchk(engine(portfolio), Settings)
     ).
 

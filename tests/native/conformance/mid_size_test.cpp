@@ -179,7 +179,7 @@ std::unique_ptr<Engine> portfolio_of(std::vector<Method> methods, const Model& m
 WorkerReport report_of(const Engine& engine, Method method) {
   for (const WorkerReport& report : engine.workers()) {
     EXPECT_EQ(report.rejected, 0) << report.name;
-    if (report.name == names_of(method)[static_cast<std::size_t>(method)]) return report;
+    if (report.name == name_of(method)) return report;
   }
   return {};
 }
@@ -191,7 +191,7 @@ TEST(Portfolio, ProvesTheOptimumWithEachCompleteMethodAndWithAll) {
   for (const std::vector<Method>& methods : crews) {
     for (const Solved& solved : solved_models()) {
       const std::size_t number = &solved - solved_models().data();
-      SCOPED_TRACE(::testing::Message() << names_of(Method{})[static_cast<std::size_t>(methods[0])] << number);
+      SCOPED_TRACE(::testing::Message() << name_of(methods[0]) << number);
       SearchPlan plan = plan_for(solved.decisions);
       plan.objective = Objective{solved.cost, number % 2 == 0};
       plan.threads = methods.size() > 1 ? 1 + static_cast<int>(number % 3) : 1;
