@@ -35,6 +35,7 @@ void Translator::define_equal(Literal truth, Sum sum, std::int64_t constant) {
     if (flat_.is_false(truth)) return confine(x, Domain(constant, constant).complement());
     return flat_.add_equivalence(truth, flat_.equals(x, constant, truth));
   }
+  if (flat_.is_true(truth) && add_equal_in_steps(sum, constant)) return;
   add_equal(truth, sum, constant);
   if (flat_.is_true(truth)) return;
   if (sum.size() == 2 && add_unequal_values(~truth, sum[0], sum[1], constant)) return;
@@ -44,6 +45,25 @@ void Translator::define_equal(Literal truth, Sum sum, std::int64_t constant) {
   flat_.add_at_most(above, negated(sum), -constant - 1);
   flat_.add_clause({truth, below, above});
   flat_.add_at_most_one({truth, below, above});
+}
+
+// Bounds, and so a linear relaxation, would not see that the one term moves only in steps of the others' factor.
+bool Translator::add_equal_in_steps(Sum sum, Value constant) {
+  const auto unit = std::ranges::find(sum, 1, &Summand::coefficient);
+  if (sum.size() < 3 || unit == sum.end()) return false;
+  const View x = unit->view;
+  sum.erase(unit);
+  std::int64_t factor = 0;
+  for (const Summand& term : sum) factor = std::gcd(factor, term.coefficient);
+  const Value least = ceiling_divide(constant - flat_.max(x), factor);
+  const Value most = floor_divide(constant - flat_.min(x), factor);
+  if (factor == 1 || least > most || std::max(-least, most) > Links::kMaxMagnitude / factor) return false;
+  const View steps = flat_.new_variable(least, most);
+  add_equal(kTrue, {{factor, steps}, {1, x}}, constant);
+  for (Summand& term : sum) term.coefficient /= factor;
+  sum.push_back({1, -steps});
+  add_equal(kTrue, std::move(sum), 0);
+  return true;
 }
 
 Literal Translator::equals(const Summand& term, Value value) {

@@ -58,6 +58,27 @@ bool holds_at_all(const Row& row, const std::vector<Point>& points) {
   });
 }
 
+/// Should the relaxation retire, the learning engine finishes the search.
+class Relieved final : public Worker {
+ public:
+  Relieved(const std::shared_ptr<const clausal::Translation>& translation, const SearchRequest& request,
+           const WorkerContext& context, const LearningOptions& options)
+      : worker_(relaxation::make_relaxation_worker(translation, request, context, options)),
+        relief_(clausal::make_learning_worker(translation, request, context)) {}
+
+  Result run(std::uint64_t effort) override {
+    const Result result = worker_->run(effort);
+    if (result != Result::kRetired || !relief_) return result;
+    worker_ = std::move(relief_);
+    return Result::kPaused;
+  }
+  Range bounds(Var x) const override { return worker_->bounds(x); }
+
+ private:
+  std::unique_ptr<Worker> worker_;
+  std::unique_ptr<Worker> relief_;
+};
+
 class EachCostedFamily : public ::testing::TestWithParam<int> {};
 INSTANTIATE_TEST_SUITE_P(Random, EachCostedFamily, ::testing::Range(0, costed_family_count()),
                          [](const auto& family) { return costed_family_name(family.param); });
@@ -107,7 +128,7 @@ TEST_P(EachCostedFamily, AgreesWithBruteForce) {
       }
       const auto prepare = [&, &source = model](Meter& meter) -> WorkerFactory {
         return [&, translation = clausal::translate(source, meter)](const WorkerContext& context) {
-          return relaxation::make_relaxation_worker(translation, request, context, options);
+          return std::make_unique<Relieved>(translation, request, context, options);
         };
       };
       const auto engine = make_engine(Team{request, prepare, {}, model.domains.size()});
