@@ -9,6 +9,7 @@ namespace {
 
 /// What a slow machine of today does in a second. It turns a time limit into an effort that is the same in every run.
 constexpr double kEffortPerSecond = 3e8;
+constexpr double kUsualEffortPerSecond = 5e8;
 /// The depth-first start has this effort on each thread, and at most this part of a time limit.
 constexpr double kOpeningEffort = 1.2e8;
 constexpr double kOpeningPartOfLimit = 0.05;
@@ -19,6 +20,7 @@ constexpr std::uint64_t kShortestTurn = 3'000'000;
 constexpr std::uint64_t kTurnPerConstraint = 200;
 /// A turn that did nothing still counts this much, so that others get theirs.
 constexpr double kLeastEffortOfTurn = 20'000;
+constexpr int kTurnsOnItsOwn = 8;
 constexpr auto kIdleSleep = std::chrono::microseconds(200);
 
 /// Each thread beyond the second brings one more worker, of these methods in rotation.
@@ -106,12 +108,17 @@ bool Crew::may_start(const Member& member) const {
 Crew::Member* Crew::engage(const WorkerContext& seat) {
   const std::lock_guard lock(mutex_);
   if (Member* last = std::exchange(engaged_[seat.number], nullptr)) last->is_busy = false;
+  // On a large model it is slow to make a worker, so those that there are get as much time before the next is made.
+  const bool may_afford_another = 2 * effort_of_making_ <= total_effort_ - effort_of_opening_;
+  const auto rank = [&](const Member& member) {
+    return std::pair(!member.has_started && !may_afford_another, member.share.satiety());
+  };
   Member* chosen = nullptr;
   for (Member& member : members_) {
     if (member.is_retired && !member.is_busy) member.worker.reset();
     const bool has_nothing_to_improve = member.method == Method::kNeighbourhoods && seat.board.improvements() == 0;
     if (member.is_busy || member.is_retired || has_nothing_to_improve || !may_start(member)) continue;
-    if (chosen == nullptr || member.share.satiety() < chosen->share.satiety()) chosen = &member;
+    if (chosen == nullptr || rank(member) < rank(*chosen)) chosen = &member;
   }
   if (chosen == nullptr) return nullptr;
   chosen->is_busy = true;
@@ -178,7 +185,10 @@ void Crew::retire(Member& member) {
 }
 
 Worker::Result Crew::work(Member& member, const Board& board) {
-  if (workshop_.plan().objective) {
+  // A learning worker stays near the solution that it knows, and its own first one may be far better than the board's.
+  const bool is_on_its_own =
+      member.method == Method::kLearning && member.board.improvements() == 0 && member.turns++ < kTurnsOnItsOwn;
+  if (workshop_.plan().objective && !is_on_its_own) {
     if (std::shared_ptr<const Solution> best = board.best()) member.board.offer(std::move(best));
     member.board.raise_bound(board.bound());
   }
@@ -218,11 +228,18 @@ void Crew::account(Member& member, Share::Turn turn, const WorkerReport& work) {
   }
   const std::lock_guard lock(mutex_);
   has_others_worked_ = has_others_worked_ || (member.worker && member.method != Method::kDepthFirst);
+  // Several threads do not repeat exactly in any case, so they can go by the clock, which is the truer measure.
+  if (threads_ > 1) turn.effort = std::max(kLeastEffortOfTurn, kUsualEffortPerSecond * work.seconds);
   total_effort_ += turn.effort;
   member.busy_seconds += work.seconds;
   for (Member& each : members_) each.share.age(turn.effort, total_effort_);
   // Making a worker is no test of it.
-  if (std::exchange(member.has_started, true)) member.share.note(turn, total_effort_);
+  if (std::exchange(member.has_started, true)) {
+    member.share.note(turn, total_effort_);
+  } else if (!is_opening_) {
+    effort_of_making_ += turn.effort;
+  }
+  if (is_opening_) effort_of_opening_ = total_effort_;
   if (is_opening_ && total_effort_ >= opening_effort_ * (Share::has_end_in_reach(turn.expected_growth) && !keeps_order()
                                                              ? 1
                                                              : kOpeningPartIfHopeless)) {

@@ -43,6 +43,7 @@ class Crew {
     Board board;
     std::unique_ptr<Worker> worker;
     std::uint64_t propagations_counted = 0;
+    int turns = 0;
 
     // The crew's lock guards these.
     Share share;
@@ -87,6 +88,9 @@ class Crew {
   bool is_opening_;
   bool has_others_worked_ = false;
   double total_effort_ = 0;
+  /// Two parts of that: the depth-first start, and the making of workers after it.
+  double effort_of_opening_ = 0;
+  double effort_of_making_ = 0;
   std::vector<WorkerReport> reports_;
   /// Why the last worker that could not take the model could not.
   std::exception_ptr refusal_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "native/engines/kernel/kernel_space.hpp"
 #include "native/engines/relaxation/relaxation.hpp"
 #include "native/model/objective.hpp"
 #include "native/portfolio/neighbourhood_worker.hpp"
@@ -59,7 +60,8 @@ bool Workshop::plan_determines_all(Meter& meter) {
   std::vector<bool> is_labeled(model_->domains.size());
   for (const Var x : request_.variables) is_labeled[index_of(x)] = true;
   const auto is_determined = [&](const Rule& rule) {
-    return rule.kind != Rule::Kind::kSlack || is_labeled[index_of(rule.outputs[0])];
+    return rule.kind < Rule::Kind::kSlack ||
+           std::ranges::all_of(rule.outputs, [&](Var x) { return is_labeled[index_of(x)]; });
   };
   return std::ranges::count(known.position_of, Structure::kNone) == 0 &&
          std::ranges::all_of(known.definitions.rules, is_determined);
@@ -69,18 +71,24 @@ bool Workshop::plan_determines_all(Meter& meter) {
 std::unique_ptr<Worker> Workshop::make_depth_first(const WorkerContext& context) const {
   constexpr std::int64_t kEffortOfSmallStep = 12;
   constexpr std::int64_t kEffortOfCopyingAVariable = 4;
+  constexpr std::int64_t kEffortOfHosting = 30;
   std::int64_t occurrences = 1;
   std::int64_t squares = 0;
+  std::int64_t hosting = 0;
   for (const Constraint& constraint : model_->constraints) {
-    const std::int64_t size = std::ssize(variables_of(constraint));
+    const Vars variables = variables_of(constraint);
+    const std::int64_t size = std::ssize(variables);
+    for (const Var x : hosts_in_gecode(constraint, /*rewrites=*/true) ? variables : Vars{}) {
+      hosting += kEffortOfHosting + std::min(model_->domains[index_of(x)].size().word(), size);
+    }
     occurrences += size;
     squares += size * size;
   }
   std::unique_ptr<SearchSpace> space = make_space_([&meter = context.meter] { return meter.should_stop(); });
-  return make_explorer(
-      {context, plan_, exchange_, std::move(space), model_->domains.size(), nullptr,
-       kEffortOfSmallStep + (copies_ ? kEffortOfCopyingAVariable * occurrences : 0) + std::ssize(plan_->variables),
-       kEffortOfSmallStep + squares / occurrences});
+  return make_explorer({context, plan_, exchange_, std::move(space), model_->domains.size(), nullptr,
+                        kEffortOfSmallStep + (copies_ ? kEffortOfCopyingAVariable * occurrences : 0) + hosting +
+                            std::ssize(plan_->variables),
+                        kEffortOfSmallStep + squares / occurrences});
 }
 
 std::unique_ptr<Worker> Workshop::make(Method method, bool keeps_order, const WorkerContext& context,

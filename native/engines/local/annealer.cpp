@@ -11,6 +11,8 @@ namespace {
 
 /// A unit of the walk's work, in the meter's units.
 constexpr std::int64_t kEffortPerWork = 6;
+/// With so many nodes the graph no longer fits a processor's cache, and work takes twice as long.
+constexpr std::size_t kNodesOfLargeGraph = 40'000;
 /// Prices and the temperature change after each batch of moves.
 constexpr std::size_t kMovesInBatch = 200;
 
@@ -91,7 +93,8 @@ class Annealer final : public Worker {
   };
 
   double spend(const Walk::Summary& summary) {
-    const auto effort = kEffortPerWork * static_cast<std::int64_t>(summary.work + 1);
+    const auto effort =
+        (walk_.nodes() < kNodesOfLargeGraph ? 1 : 2) * kEffortPerWork * static_cast<std::int64_t>(summary.work + 1);
     meter_.count_nodes(summary.tried, summary.tried - summary.accepted);
     meter_.work(effort);
     return static_cast<double>(effort);

@@ -37,7 +37,7 @@ void Compiler::declare(const Decision& decision) {
   }
 }
 
-void Compiler::compile(const std::vector<Rule>& rules) {
+void Compiler::compile(const std::vector<Rule>& rules, const std::vector<Term>& costs) {
   for (const auto& [decision, own] : selections_) {
     for (std::int64_t place = 0; place < std::ssize(decision->variables); ++place) {
       if (!is_known(decision->variables[place])) deliver(decision->variables[place], test(own, {place, place}));
@@ -45,10 +45,13 @@ void Compiler::compile(const std::vector<Rule>& rules) {
   }
   std::vector<bool> is_posted(model_.constraints.size());
   for (const Rule& rule : rules) {
-    if (rule.kind == Rule::Kind::kFunction) {
-      post_any(model_.constraints[rule.constraints[0]]);
+    if (rule.kind == Rule::Kind::kGate) {
+      post_gate(rule);
+    } else if (rule.kind == Rule::Kind::kSlack) {
+      post_slack(rule);
     } else {
-      rule.kind == Rule::Kind::kGate ? post_gate(rule) : post_slack(rule);
+      if (rule.kind == Rule::Kind::kSlackPair && rule.outputs.size() == 2) post_first_slack(rule, costs);
+      post_any(model_.constraints[rule.constraints[0]]);
     }
     for (const std::uint32_t number : rule.constraints) is_posted[number] = true;
   }
@@ -163,6 +166,24 @@ void Compiler::post_slack(const Rule& rule) {
   Expression value;
   GraphBuilder::add(value, extreme_of(Extreme::kMaximum, limits), sign);
   deliver(slack, std::move(value));
+}
+
+// It makes up what the other cannot at its best value. The equation then defines that other.
+void Compiler::post_first_slack(const Rule& rule, const std::vector<Term>& costs) {
+  const auto sign_of = [&](Var x) {
+    return std::ranges::lower_bound(costs, x, {}, &Term::variable)->coefficient.sign();
+  };
+  const auto best_of = [&](Var x) { return sign_of(x) > 0 ? range_of(x).min : range_of(x).max; };
+  const auto& equation = std::get<Linear>(model_.constraints[rule.constraints[0]]);
+  const Var slack = rule.outputs[0];
+  const Var other = rule.outputs[1];
+  expressions_[index_of(other)] = Expression{best_of(other), {}};
+  Expression needed;
+  GraphBuilder::add(needed, excess_of(equation, slack),
+                    -std::ranges::find(equation.terms, slack, &Term::variable)->coefficient.sign());
+  expressions_[index_of(other)].reset();
+  deliver(slack,
+          extreme_of(sign_of(slack) > 0 ? Extreme::kMaximum : Extreme::kMinimum, {needed, {best_of(slack), {}}}));
 }
 
 void Compiler::post(const Linear& linear) {

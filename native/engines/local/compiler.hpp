@@ -19,8 +19,9 @@ class Compiler {
   static bool takes(const Model& model, const Constraint& constraint);
 
   void declare(const Decision& decision);
-  /// After all decisions: the rules in their order, and then every other constraint.
-  void compile(const std::vector<Rule>& rules);
+  /// After all decisions: the rules in their order, and then every other constraint. `costs` are those that the rules
+  /// were found for, in the order of their variables.
+  void compile(const std::vector<Rule>& rules, const std::vector<Term>& costs);
   const Expression& expression_of(Var x) const { return *expressions_[index_of(x)]; }
 
  private:
@@ -46,6 +47,7 @@ class Compiler {
   void post_any(const Constraint& constraint);
   void post_gate(const Rule& rule);
   void post_slack(const Rule& rule);
+  void post_first_slack(const Rule& rule, const std::vector<Term>& costs);
   void post(const Linear& linear);
   void post(const Clause& clause);
   void post(const Member& member);

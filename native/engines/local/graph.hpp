@@ -44,7 +44,7 @@ struct Node {
 struct Formula {
   std::function<Value(const Node*)> compute;
   /// About how many nodes one call looks at.
-  std::size_t work = 2;
+  std::size_t work = 5;
 };
 
 /// How a change in a node reaches a later one.

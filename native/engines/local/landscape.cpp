@@ -118,7 +118,7 @@ Landscape make_landscape(const Model& model, const Structure& structure, const s
       if (!lowered.domains[index_of(x)].is_fixed()) decision_of[index_of(x)] = number;
     }
   }
-  compiler.compile(definitions.rules);
+  compiler.compile(definitions.rules, structure.costs);
 
   Expression total;
   if (objective) GraphBuilder::add(total, compiler.expression_of(objective->variable), objective->minimize ? 1 : -1);

@@ -177,16 +177,18 @@ void Compiler::require_one_cycle(const Vars& successors, bool may_skip) {
   std::vector<Reading> inputs;
   for (const auto& entry : entries) inputs.push_back(builder_.read(entry.key));
   require_different(std::move(entries), std::nullopt);
-  const auto places_missed = [inputs, size, may_skip](const Node* nodes) {
+  // Each call marks the places that it visits with its own number.
+  const auto places_missed = [inputs, size, may_skip, marks = std::vector<std::uint64_t>(size),
+                              call = std::uint64_t{0}](const Node* nodes) mutable {
     const auto next = [&](Value place) { return inputs[place](nodes) - 1; };
     Value due = size;
     Value start = 0;
     for (Value place = 0; may_skip && place < size; ++place) next(place) == place ? --due : start = place;
-    Value visited = 1;
-    for (Value place = next(start); place != start && visited < due; place = next(place)) ++visited;
-    return std::max<Value>(0, due - visited);
+    ++call;
+    for (Value place = start; std::exchange(marks[place], call) != call; place = next(place)) --due;
+    return std::max<Value>(0, due);
   };
-  builder_.require(builder_.compute(inputs, {places_missed, 2 + inputs.size()}, {0, size}), {0, 0});
+  builder_.require(builder_.compute(inputs, {places_missed, 2 + inputs.size() / 2}, {0, size}), {0, 0});
 }
 
 void Compiler::post(const Circuit& circuit) { require_one_cycle(circuit.successors, /*may_skip=*/false); }

@@ -128,7 +128,8 @@ NodeId Walk::choose_decision(bool minds_cost) {
   std::optional<NodeId> suspect;
   if (!violated.empty() && random_.quickly_below(16) < (minds_cost ? kFocusedWhileAnnealing : kFocusedWhileSeeking)) {
     const NodeId broken = violated[random_.quickly_below(violated.size())];
-    suspect = landscape_.blueprint.suspect(graph(), broken, graph()[broken].value > graph()[broken].allowed.max, random_);
+    suspect =
+        landscape_.blueprint.suspect(graph(), broken, graph()[broken].value > graph()[broken].allowed.max, random_);
   }
   return suspect ? *suspect : random_.quickly_below(decisions());
 }

@@ -21,6 +21,7 @@ class Walk {
   Walk(const Model& model, const Structure& structure, const SearchRequest& request, std::uint64_t seed, Meter& meter);
 
   std::size_t decisions() const { return landscape_.decisions.size(); }
+  std::size_t nodes() const { return graph().size(); }
   bool is_feasible() const { return graph().violated().empty(); }
   Value cost() const { return graph().cost().value + landscape_.cost.offset; }
   Penalties& penalties() { return penalties_; }

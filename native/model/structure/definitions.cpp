@@ -10,11 +10,6 @@ namespace {
 /// Wider tables are seldom functions, and are slow to look up.
 constexpr std::size_t kMostColumnsOfFunction = 4;
 
-const Linear* as_equation(const Constraint& constraint) {
-  const auto* linear = std::get_if<Linear>(&constraint);
-  return linear != nullptr && !linear->truth && linear->relation == Relation::kEqual ? linear : nullptr;
-}
-
 bool is_determined_column(const Matrix& rows, std::size_t column) {
   std::map<Integers, Integer> outputs;
   return std::ranges::all_of(rows, [&](Integers inputs) {

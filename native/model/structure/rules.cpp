@@ -1,6 +1,7 @@
 #include "native/model/structure/rules.hpp"
 
 #include <algorithm>
+#include <map>
 #include <unordered_map>
 
 namespace trompo {
@@ -49,6 +50,7 @@ class RuleFinder {
     }
     for (std::uint32_t number = 0; number < model_.constraints.size(); ++number) add_gate(number);
     add_slacks(costs);
+    add_slack_pairs(costs);
     return std::move(rules_);
   }
 
@@ -148,6 +150,31 @@ class RuleFinder {
     }
   }
 
+  // Each of the two occurs only in this equation and in the one that sums the costs.
+  void add_slack_pairs(const std::vector<Term>& costs) {
+    std::map<std::uint32_t, std::vector<Term>> pushes_by_equation;
+    for (const Term& cost : costs) {
+      const std::span numbers = incidence_[index_of(cost.variable)];
+      for (const std::uint32_t number : numbers.size() <= 2 ? numbers : numbers.first(0)) {
+        const Linear* equation = as_equation(model_.constraints[number]);
+        if (equation == nullptr || pushes_by_equation[number].size() > 2) continue;
+        const Integer& coefficient = std::ranges::find(equation->terms, cost.variable, &Term::variable)->coefficient;
+        const bool is_plain =
+            abs(coefficient) == 1 && std::ranges::count(equation->terms, cost.variable, &Term::variable) == 1;
+        pushes_by_equation[number].push_back({is_plain ? coefficient * cost.coefficient.sign() : 0, cost.variable});
+      }
+    }
+    for (const auto& [number, pushes] : pushes_by_equation) {
+      if (pushes.size() != 2 || pushes[0].coefficient * pushes[1].coefficient != -1) continue;
+      Rule pair{Rule::Kind::kSlackPair,
+                {number},
+                open_variables(model_, model_.constraints[number]),
+                {pushes[0].variable, pushes[1].variable}};
+      for (const Var x : pair.outputs) std::erase(pair.inputs, x);
+      rules_.push_back(std::move(pair));
+    }
+  }
+
   const Model& model_;
   const Incidence& incidence_;
   std::vector<Rule> rules_;
@@ -156,6 +183,11 @@ class RuleFinder {
 };
 
 }  // namespace
+
+const Linear* as_equation(const Constraint& constraint) {
+  const auto* linear = std::get_if<Linear>(&constraint);
+  return linear != nullptr && !linear->truth && linear->relation == Relation::kEqual ? linear : nullptr;
+}
 
 Vars open_variables(const Model& model, const Constraint& constraint) {
   Vars variables = variables_of(constraint);

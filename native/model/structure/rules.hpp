@@ -20,6 +20,9 @@ struct Rule {
     kGate,
     /// The output is a cost that its constraints, all inequalities, push up. It takes the best value that they allow.
     kSlack,
+    /// The two outputs are costs that balance its one equation from opposite sides, as a shortage and a surplus do. At
+    /// least one of them takes its best value.
+    kSlackPair,
   };
 
   Kind kind = Kind::kFunction;
@@ -33,6 +36,9 @@ struct Rule {
 /// one variable, and they may form cycles. Equations and tables, which can be read in any direction, offer none.
 /// The objective is least when the sum of `costs` is.
 std::vector<Rule> offered_rules(const Model& model, const Incidence& incidence, const std::vector<Term>& costs);
+
+/// Null unless it is a linear equation that must hold.
+const Linear* as_equation(const Constraint& constraint);
 
 /// The variables of `constraint` that are not fixed, each once.
 Vars open_variables(const Model& model, const Constraint& constraint);

@@ -226,7 +226,8 @@ Integer DepthFirst::least_open_cost() const {
 }
 
 std::optional<double> DepthFirst::expected_nodes() const {
-  return kGrowthThatOutdatesAGuess * nodes_when_guessed_ > meter_.nodes() ? std::optional(expected_nodes_) : std::nullopt;
+  return kGrowthThatOutdatesAGuess * nodes_when_guessed_ > meter_.nodes() ? std::optional(expected_nodes_)
+                                                                          : std::nullopt;
 }
 
 }  // namespace trompo

@@ -66,4 +66,14 @@ inline Problem rota(int rows, int columns) {
   return problem;
 }
 
+/// Two amounts should total 14, and cost 1 and 4 a unit. A shortage costs 3, and a surplus 1. All four are labeled.
+inline Problem balance() {
+  Problem problem;
+  const Vars x{problem.label(0, 9), problem.label(2, 9), problem.label(0, 20), problem.label(0, 20)};
+  problem.model.add(Linear{{{1, x[0]}, {1, x[1]}, {1, x[2]}, {-1, x[3]}}, Relation::kEqual, 14});
+  problem.model.add(Linear{{{1, x[0]}, {-1, x[1]}}, Relation::kNotEqual, 0});
+  problem.cost = problem.sum_of({{1, x[0]}, {4, x[1]}, {3, x[2]}, {1, x[3]}}, 8, 125);
+  return problem;
+}
+
 }  // namespace trompo::testing

@@ -52,7 +52,7 @@ TEST(Auto, GoesOnAsAPortfolioAndRepeatsExactly) {
 
 TEST(LocalSearch, ComesNearTheOptimumOfAssignmentsToursAndRotas) {
   for (const Problem& problem :
-       {assignment(15, /*is_circuit=*/false, 3), assignment(15, /*is_circuit=*/true, 4), rota(6, 14)}) {
+       {assignment(15, /*is_circuit=*/false, 3), assignment(15, /*is_circuit=*/true, 4), rota(6, 14), balance()}) {
     const Trace exact = minimise(problem, {.kind = EngineKind::kPortfolio});
     const Trace local = minimise(problem, {.kind = EngineKind::kLocal}, {.nodes = 500'000});
     ASSERT_EQ(exact.ending, Outcome::kExhausted);

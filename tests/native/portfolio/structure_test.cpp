@@ -57,6 +57,11 @@ TEST(Structure, SeesTheGridAndTheSlacksOfARota) {
   EXPECT_EQ(structure.strides, (std::vector<std::size_t>{1, 14}));
 }
 
+TEST(Structure, SeesAShortageAndASurplus) {
+  const Problem problem = balance();
+  EXPECT_EQ(structure_of(problem).definitions.decisions, (Vars{problem.labeled[0], problem.labeled[1]}));
+}
+
 TEST(Submodels, HoldOnlyWhatTheFreedDecisionsTouch) {
   const Problem problem = rota(40, 50);
   const Structure structure = structure_of(problem);

@@ -40,7 +40,8 @@ class Translator final : public ModelBuilder {
   void post(const Member& member);
   void define_equal(Literal truth, Sum sum, std::int64_t constant);
   void add_equal(Literal condition, Sum sum, std::int64_t constant);
-  /// If all terms but one share a factor, states that the sum is `constant` through a variable that counts its multiples.
+  /// If all terms but one share a factor, states that the sum is `constant` through a variable that counts its
+  /// multiples.
   bool add_equal_in_steps(Sum sum, Value constant);
   /// The literal for `term = value`.
   Literal equals(const Summand& term, Value value);
