@@ -7,6 +7,7 @@
 namespace trompo::relaxation {
 namespace {
 
+/// Leaves room to add and subtract a few such totals.
 constexpr Wide kMaxTotal = Wide{1} << 122;
 /// The digits of a double, beyond which a larger factor is no more precise.
 constexpr double kMaxFactor = 0x1p53;
@@ -21,7 +22,7 @@ double safe_scale(const Suggestions& suggestions) {
     total += std::abs(factor) * static_cast<double>(row->magnitude);
   }
   if (largest == 0 || !std::isfinite(total)) return 0;
-  return std::exp2(std::floor(std::log2(std::min(kMaxFactor / largest, static_cast<double>(kMaxTotal / 4) / total))));
+  return std::exp2(std::floor(std::log2(std::min(kMaxFactor / largest, static_cast<double>(kMaxTotal) / (4 * total)))));
 }
 
 Multiples rounded(const Suggestions& suggestions, double scale) {

@@ -62,8 +62,8 @@ const std::vector<Deductions::Deduction>& Deductions::draw(const Combination& co
 // Were the conclusion false, the sum would exceed its limit. The surplus is spent on leaving out the least gains, and
 // what remains on weakening the bounds of the others.
 std::int64_t Deductions::explain(const clausal::Question& question, clausal::Literals& reason) const {
-  const auto& [number, own] = records_[question.detail];
-  const Proof& proof = proofs_[number];
+  const Term& own = records_[question.detail].term;
+  const Proof& proof = proofs_[records_[question.detail].proof];
   const Wide rise = own.is_boolean ? 1 : Wide{(~question.literal).bound} - own.least.bound;
   Wide surplus = own.weight * rise - proof.slack - 1;
   // Two columns may stand for one view, but the negated conclusion is then a stronger bound for both.

@@ -28,7 +28,8 @@ class LinearProgram {
   void set_bounds(int column, Bounds bounds);
   std::span<const Bounds> bounds() const { return bounds_; }
 
-  /// Solves for the rows in play. It may stop once the cost is known to exceed `cutoff`.
+  /// Solves for the rows in play. It stops once the cost is known to exceed `cutoff`, or the meter shows
+  /// `until_effort`.
   Status solve(double cutoff, std::uint64_t until_effort);
   /// Brings in rows that the point violates. False if there are none.
   bool add_violated_rows();
@@ -50,10 +51,6 @@ class LinearProgram {
   /// and the other basic columns 0.
   Suggestions isolating(int column);
 
-  std::int64_t iterations() const { return simplex_.iterations(); }
-  int row_count() const { return static_cast<int>(in_play_.size()); }
-  std::int64_t entry_count() const { return entries_in_play_; }
-
  private:
   struct Played {
     const Row* row;
@@ -62,6 +59,7 @@ class LinearProgram {
     int idle_calls = 0;
   };
 
+  int row_count() const { return static_cast<int>(in_play_.size()); }
   std::vector<double> scaled_costs();
   void play(const Row& row);
   double scale_of(const Row& row) const;

@@ -9,7 +9,7 @@ namespace trompo::relaxation {
 namespace {
 
 /// Beyond these, a relaxation takes longer to write or to solve than a search is likely to last.
-constexpr std::int64_t kMostModelParts = 2'000'000;
+constexpr std::int64_t kMostModelParts = 1'000'000;
 constexpr int kMostColumns = 100'000;
 /// A new bound reaches the board, and uselessness is noticed, after at most this much effort.
 constexpr std::uint64_t kLongestStretch = 25'000'000;

@@ -88,8 +88,8 @@ const std::vector<int>& Tactics::list_agreements() {
     if (agrees) columns.push_back(column);
   }
   random_.shuffle(columns);
-  std::ranges::stable_partition(columns,
-                                [&](int column) { return program_.columns[column].is_boolean && best_[column] == 1; });
+  std::stable_partition(columns.begin(), columns.end(),
+                        [&](int column) { return program_.columns[column].is_boolean && best_[column] == 1; });
   meter_.work(16 * program_.column_count());
   next_agreement_ = 0;
   return columns;

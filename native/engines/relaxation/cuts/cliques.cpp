@@ -40,6 +40,7 @@ const Bits& Cliques::opponents_of(Bit bit, Meter& meter) {
 
 // From each fractional bit, a clique grows by the heaviest bit that it can take. Bits at 0 join only a violated one.
 void Cliques::separate(Separation& separation) {
+  /// A lighter clique is hardly violated; and a search ends after about 10 ms.
   constexpr double kLeastWeight = 1.02;
   constexpr std::uint64_t kMostEffort = 5'000'000;
   const std::uint64_t start = separation.meter.effort();

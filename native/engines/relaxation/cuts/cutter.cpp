@@ -36,7 +36,11 @@ constexpr std::size_t kNoLimit = std::numeric_limits<std::size_t>::max();
 Cliques& Cutter::cliques() { return cliques_ ? *cliques_ : cliques_.emplace(program_, meter_); }
 
 bool Cutter::add(Separation& separation, std::size_t count) {
-  std::vector<Row> cuts = separation.select(count);
+  // Proofs measure rows by the program's first bounds.
+  std::vector<Row> cuts;
+  for (Row& cut : separation.select(count)) {
+    if (cut.widen_to(program_.bounds)) cuts.push_back(std::move(cut));
+  }
   if (cuts.empty()) return false;
   relaxation_.add_cuts(std::move(cuts));
   return true;

@@ -6,6 +6,7 @@
 namespace trompo::relaxation {
 namespace {
 
+/// Each row costs a solution with the basis, and one whose column is nearly whole gives a shallow cut.
 constexpr std::size_t kMostTableauRows = 100;
 constexpr double kLeastFractionality = 0.05;
 constexpr std::int64_t kLargestDenominator = 1000;

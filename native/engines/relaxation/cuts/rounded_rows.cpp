@@ -8,6 +8,7 @@
 namespace trompo::relaxation {
 namespace {
 
+/// Longer sums, and larger factors, seldom round to a deep cut.
 constexpr std::size_t kMostRowsInSum = 4;
 constexpr std::int64_t kLargestFactor = 1 << 20;
 

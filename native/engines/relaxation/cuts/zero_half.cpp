@@ -10,6 +10,7 @@ namespace {
 
 /// The cut is violated by half of what the slacks and the odd columns leave of 1.
 constexpr double kMostLoss = 0.9;
+/// These bound the time of a search: far fewer cuts are kept, and sums of many rows are too long.
 constexpr std::size_t kMostCuts = 200;
 constexpr std::size_t kMostRowsInParity = 60;
 

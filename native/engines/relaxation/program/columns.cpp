@@ -25,12 +25,13 @@ std::optional<std::int64_t> Encoding::last_until(std::int64_t bound) const {
   return next == runs.begin() ? std::nullopt : std::optional(std::min(bound, std::prev(next)->upper));
 }
 
-Columns::Columns(const clausal::FlatModel& model, const Trail& trail)
+Columns::Columns(const clausal::FlatModel& model, const Trail& trail, Meter& meter)
     : model_(model), trail_(trail), aliases_(model, trail), column_of_variable_(model.variable_count(), kNoColumn) {
   add_column({clausal::kTrue, true});
-  read_value_literals();
+  meter.work(16 * model.variable_count() + 64 * std::ssize(model.precedences));
+  read_value_literals(meter);
   unite_end_values();
-  unite_equivalent_literals();
+  unite_equivalent_literals(meter);
 }
 
 int Columns::add_column(Column column) {
@@ -107,10 +108,11 @@ Image Columns::image_of(View x) {
   return {column, scale, offset};
 }
 
-void Columns::read_value_literals() {
+void Columns::read_value_literals(Meter& meter) {
   for (const auto& [variable, literals] : model_.value_literals) {
     const auto [leader, scale, offset] = aliases_.of(View::of(variable));
     if (scale == 0) continue;
+    meter.work(100 * std::ssize(literals));
     const View x = View::of(leader);
     for (const auto& [value, literal] : literals) {
       const Bit bit = bit_of(literal);
@@ -140,10 +142,11 @@ void Columns::unite_end_values() {
   }
 }
 
-void Columns::unite_equivalent_literals() {
+void Columns::unite_equivalent_literals(Meter& meter) {
   std::vector<std::pair<Bit, Bit>> pairs;
   std::vector<Literal> open;
   for (const clausal::Literals& clause : model_.clauses) {
+    meter.work(32 + 2 * std::ssize(clause));
     open.clear();
     for (const Literal literal : clause) {
       if (!trail_.is_false(literal)) open.push_back(literal);

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "native/engines/relaxation/program/aliases.hpp"
+#include "native/search/control/meter.hpp"
 
 namespace trompo::relaxation {
 
@@ -26,7 +27,7 @@ struct Encoding {
 class Columns {
  public:
   /// `trail` is at the root's fixpoint.
-  Columns(const clausal::FlatModel& model, const Trail& trail);
+  Columns(const clausal::FlatModel& model, const Trail& trail, Meter& meter);
 
   Bit bit_of(Literal literal);
   Image image_of(View x);
@@ -49,9 +50,9 @@ class Columns {
   Encoding& encoding_of(int variable);
   Bit threshold_bit(int variable, std::int64_t bound);
   void unite(Bit a, Bit b);
-  void read_value_literals();
+  void read_value_literals(Meter& meter);
   void unite_end_values();
-  void unite_equivalent_literals();
+  void unite_equivalent_literals(Meter& meter);
 
   const clausal::FlatModel& model_;
   const Trail& trail_;

@@ -18,6 +18,7 @@ Bits bits_of(const clausal::Literals& literals, Columns& columns) {
 /// For each bit, those that a clause of two forbids beside it.
 using Conflicts = std::vector<Bits>;
 
+/// Gives the clauses of two literals that are left to write.
 Conflicts write_long_clauses(const clausal::FlatModel& model, const Groups& groups, Draft& draft) {
   Conflicts conflicts;
   for (const clausal::Literals& clause : model.clauses) {

@@ -1,5 +1,6 @@
 #pragma once
 // A model as an integer program. Every solution of the model satisfies every row, but some constraints have no rows.
+#include <compare>
 #include <optional>
 #include <vector>
 
@@ -44,7 +45,8 @@ struct Bit {
   constexpr int column() const { return index >> 1; }
   constexpr bool is_complement() const { return (index & 1) != 0; }
   constexpr Bit operator~() const { return {index ^ 1}; }
-  friend constexpr auto operator<=>(Bit, Bit) = default;
+  friend constexpr bool operator==(Bit, Bit) = default;
+  friend constexpr std::strong_ordering operator<=>(Bit a, Bit b) { return a.index <=> b.index; }
 
   double value_at(std::span<const double> point) const {
     return is_complement() ? 1 - point[column()] : point[column()];

@@ -46,6 +46,16 @@ Bounds Row::activity_bounds(std::span<const Bounds> bounds) const {
   return total;
 }
 
+bool Row::widen_to(std::span<const Bounds> bounds) {
+  Wide total = 0;
+  for (const auto [column, coefficient] : entries) {
+    total += magnitude_of(coefficient) * std::max(-bounds[column].lower, bounds[column].upper);
+    if (total >= kMaxMagnitude) return false;
+  }
+  magnitude = std::max(magnitude, static_cast<std::int64_t>(total) + 1);
+  return true;
+}
+
 std::uint64_t Row::hash() const {
   constexpr std::uint64_t kMixer = 0x9e3779b97f4a7c15U;
   std::uint64_t bits = 0;

@@ -64,6 +64,8 @@ struct Row {
   double violation(std::span<const double> point) const;
   double norm() const;
   Bounds activity_bounds(std::span<const Bounds> bounds) const;
+  /// Makes `magnitude` hold within wider bounds than those of its making. False if it would be too large.
+  [[nodiscard]] bool widen_to(std::span<const Bounds> bounds);
   /// Of the entries alone.
   std::uint64_t hash() const;
 };

@@ -21,7 +21,7 @@ Program simplify(Draft draft, std::optional<View> cost);
 /// Takes all the steps. `trail` is at the root's fixpoint.
 inline Program make_program(const clausal::FlatModel& model, const Trail& trail, std::optional<View> cost,
                             Meter& meter) {
-  Draft draft{Columns(model, trail), meter};
+  Draft draft{Columns(model, trail, meter), meter};
   Groups groups = write_logic(model, draft);
   write_arithmetic(model, trail, groups, draft);
   write_encodings(draft, cost);

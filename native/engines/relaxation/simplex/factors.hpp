@@ -58,12 +58,14 @@ class Factors {
   std::vector<int> order_;
   /// For each place, where it is in `order_`, or `kMoved` if it is not.
   std::vector<int> ranks_;
+  /// The places that have held a slack since `factorize` or `add_row`; some may have been ranked since.
   std::vector<int> slacks_;
 
   /// The entering column and the leaving row, each part of the way through the factors.
   Nonzeros spike_;
   Nonzeros leaving_row_;
   int replacements_ = 0;
+  /// The entries after `factorize`, and those that replacements have added.
   std::int64_t first_size_ = 0;
   std::int64_t growth_ = 0;
 };

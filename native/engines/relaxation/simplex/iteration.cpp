@@ -13,6 +13,7 @@ constexpr double kPrimalTolerance = 1e-7;
 constexpr double kLeastRowEntry = 1e-8;
 /// The pivot is computed by row and by column. A larger relative difference shows that the factors have decayed.
 constexpr double kMostPivotError = 1e-6;
+/// Rounding errors can take an updated weight to zero or below.
 constexpr double kLeastWeight = 1e-4;
 /// A solution that takes this many iterations for each variable is going round in circles.
 constexpr std::int64_t kMostIterationsForVariable = 50;
@@ -71,7 +72,6 @@ std::optional<Simplex::Status> Simplex::iterate() {
   flip_passed();
   update_weights(*place);
   exchange(*place, *entering, is_above);
-  ++iterations_;
   return std::nullopt;
 }
 

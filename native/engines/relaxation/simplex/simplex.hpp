@@ -34,7 +34,6 @@ class Simplex {
   void remove_rows(const std::vector<bool>& is_removed);
 
   Status solve(double cutoff, std::uint64_t until_effort);
-  std::int64_t iterations() const { return iterations_; }
 
   double value(int column) const { return is_basic(column) ? basics_[places_[column]].value : values_[column]; }
   /// Positive for a row that is held at its lower limit.
@@ -69,6 +68,7 @@ class Simplex {
 
   void store_weights();
   void factorize();
+  /// The same, with the weights taken from `weights_`.
   void factorize_stored();
   void compute_reduced_costs();
   void compute_values();
@@ -104,7 +104,6 @@ class Simplex {
   Factors factors_;
   bool has_factors_ = false;
   double objective_ = 0;
-  std::int64_t iterations_ = 0;
   /// Since the last time that `solve` came to an end.
   std::int64_t iterations_in_solution_ = 0;
 
