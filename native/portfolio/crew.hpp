@@ -44,6 +44,8 @@ class Crew {
     std::unique_ptr<Worker> worker;
     std::uint64_t propagations_counted = 0;
     int turns = 0;
+    /// By how much it has raised the common bound in all.
+    Integer bound_gained;
 
     // The crew's lock guards these.
     Share share;

@@ -56,6 +56,11 @@ Crew::Outcome Crew::publish(Member& member, Worker::Result result, Board& board,
     turn.closed_from_below = part_closed(known_bound, bound, known_cost);
     report(member, {.bound = board.bound_on(objective)});
   }
+  const Domain& values = workshop_.model().domains[index_of(objective.variable)];
+  const Integer own_bound = objective.minimize ? values.min() : -values.max();
+  if (bound.is_finite() && own_bound.is_finite())
+    member.bound_gained += std::max<Integer>(0, bound - std::max(known_bound, own_bound));
+  turn.part_proved = std::min(1.0, part_closed(own_bound, own_bound + member.bound_gained, known_cost));
   return outcome;
 }
 

@@ -19,6 +19,10 @@ constexpr double kBoundWorthASolution = 0.1;
 /// A worker that has lately closed this part of the gap or more has its weight multiplied by the factor.
 constexpr double kGreatMerit = 0.1;
 constexpr double kFactorForGreatMerit = 4;
+/// The last steps of a proof are slow, and show no gain. So a worker whose bounds have come all the way to the best
+/// cost has this weight at least, and one that has come a part of the way has it times this power of that part.
+constexpr double kWeightNearProof = 3;
+constexpr double kSteepnessNearProof = 6;
 /// Depth-first search either ends soon or not at all. Up to this growth its end is near, and it has this weight whether
 /// it pays or not.
 constexpr double kGrowthNearEnd = 100;
@@ -47,7 +51,10 @@ void Share::note(const Turn& turn, double total_effort) {
   const double waste = unpaid_effort_ / patience;
   weight_ = (lasting + (1 - lasting) / (1 + waste * waste)) * (1 + (kFactorForGreatMerit - 1) * merit_ / kGreatMerit) /
             peers_;
-  if (method_ != Method::kDepthFirst) return;
+  if (method_ != Method::kDepthFirst) {
+    weight_ = std::max(weight_, kWeightNearProof * std::pow(turn.part_proved, kSteepnessNearProof));
+    return;
+  }
   if (!has_end_in_reach(turn.expected_growth)) {
     weight_ *= kFactorOutOfReach;
   } else if (turn.expected_growth <= kGrowthNearEnd) {

@@ -18,6 +18,8 @@ class Share {
     /// The parts of the gap between the best cost and the bound that a solution and a bound have closed.
     double closed_from_above = 0;
     double closed_from_below = 0;
+    /// The part of the way from the objective's own bound to the best cost that this worker's bounds have covered.
+    double part_proved = 0;
     /// See `Worker`.
     bool is_promising = false;
     std::optional<double> expected_growth;
