@@ -37,8 +37,8 @@ void Explorer::charge_effort() {
 
 std::optional<double> Explorer::expected_growth() const {
   const std::optional<double> nodes = search_.expected_nodes();
-  // Until a solution bounds the cost, a finished part is only one that has no solutions.
-  const bool is_typical = board().improvements() > 0 || plan().cost_to_beat;
+  // If the order has never led to a solution, a finished part is only one that has none.
+  const bool is_typical = has_reached_leaf_ || plan().cost_to_beat;
   return nodes && is_typical ? std::optional(*nodes / static_cast<double>(meter().nodes())) : std::nullopt;
 }
 
@@ -61,6 +61,7 @@ Solution Explorer::solution_at_leaf() const {
 
 bool Explorer::accept_leaf() {
   if (!plan().objective) return true;
+  has_reached_leaf_ = true;
   const bool improves = board().offer(solution_at_leaf());
   demand_improvement();
   return improves;

@@ -67,6 +67,7 @@ class Explorer : public Worker {
   std::uint64_t nodes_charged_ = 0;
   std::uint64_t propagations_charged_ = 0;
   bool started_ = false;
+  bool has_reached_leaf_ = false;
 };
 
 /// Depth first, with branch and bound if there is an objective. The workers share the tree through their exchange.
