@@ -1,6 +1,7 @@
 #include "glue/search/search.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "glue/interruptions.hpp"
 #include "glue/search/observers.hpp"
@@ -125,6 +126,11 @@ void Search::start_engine(const SearchProblem& problem) {
   if (plan.objective) {
     plan.objective->variable = problem.roots[slots_.size() - 1];
     plan.cost_to_beat = best_cost_;
+    // The monitor keeps a deadline, but a portfolio plans by its limit.
+    if (settings_.seconds_left) {
+      const double left = *settings_.seconds_left - std::chrono::duration<double>(Clock::now() - started_).count();
+      plan.limits.seconds = std::clamp(left, 0.0, plan.limits.seconds.value_or(HUGE_VAL));
+    }
   } else {
     plan.neighbourhood.reset();
   }

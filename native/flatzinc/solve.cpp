@@ -73,9 +73,9 @@ class Run {
       warnings << "Warning: this engine does not follow the order of search annotations\n";
     }
     SearchPlan plan = plan_search(problem_, options_, wanted);
-    // The caller stops the search on time, and the engine plans by this. One thread must not plan by the clock.
-    plan.limits.seconds = options_.seconds;
-    if (options_.seconds && options_.threads > 1) *plan.limits.seconds -= seconds_between(began_, *search_began_);
+    // The caller stops the search on time, and a portfolio plans by this.
+    if (options_.seconds)
+      plan.limits.seconds = std::max(0.0, *options_.seconds - seconds_between(began_, *search_began_));
     may_repeat_ = repeats_answers(problem_, plan);
     model_ = std::make_shared<const Model>(std::move(problem_.model));
     try {

@@ -9,6 +9,7 @@ namespace {
 
 /// What a slow machine of today does in a second. It turns a time limit into an effort that is the same in every run.
 constexpr double kEffortPerSecond = 3e8;
+/// It turns the time of a turn into effort, where runs need not repeat.
 constexpr double kUsualEffortPerSecond = 5e8;
 /// The depth-first start has this effort on each thread, and at most this part of a time limit.
 constexpr double kOpeningEffort = 1.2e8;
@@ -20,6 +21,7 @@ constexpr std::uint64_t kShortestTurn = 3'000'000;
 constexpr std::uint64_t kTurnPerConstraint = 200;
 /// A turn that did nothing still counts this much, so that others get theirs.
 constexpr double kLeastEffortOfTurn = 20'000;
+/// A new learning worker has so many turns to find a solution before it hears of the others'.
 constexpr int kTurnsOnItsOwn = 8;
 constexpr auto kIdleSleep = std::chrono::microseconds(200);
 
@@ -29,6 +31,13 @@ constexpr std::array kFurtherMethods{Method::kNeighbourhoods, Method::kLearning,
 /// A portfolio from the start has one worker on the tree. Under `kAuto` all threads begin there.
 int tree_workers(const EngineOptions& options, const SearchPlan& plan) {
   return options.kind == EngineKind::kAuto && plan.objective ? plan.threads : 1;
+}
+
+/// The time limit to plan by. What is left of one varies a little from run to run, which a single thread must not see.
+double planned_seconds(const SearchPlan& plan) {
+  constexpr double kStepsInDoubling = 4;
+  const double seconds = plan.limits.seconds.value_or(HUGE_VAL);
+  return plan.threads > 1 ? seconds : std::exp2(std::floor(kStepsInDoubling * std::log2(seconds)) / kStepsInDoubling);
 }
 
 bool must_be_determined(const EngineOptions& options) {
@@ -53,14 +62,14 @@ Crew::Member::Member(Method own_method, int own_variant, int peers)
 Crew::Crew(std::shared_ptr<const Model> model, const EngineOptions& options, TreeSearch search, bool copies)
     : options_(options),
       threads_(search.plan.threads),
+      seconds_(planned_seconds(search.plan)),
       workshop_(std::move(model), with_completion(search, options), tree_workers(options, search.plan), copies),
       checker_(workshop_.model()),
       turn_length_(std::max(kShortestTurn, kTurnPerConstraint * workshop_.model().constraints.size())),
       needs_structure_first_(must_be_determined(options)),
       engaged_(threads_),
       is_opening_(options.kind == EngineKind::kAuto) {
-  const double seconds = workshop_.plan().limits.seconds.value_or(HUGE_VAL);
-  opening_effort_ = threads_ * std::min(kOpeningEffort, kOpeningPartOfLimit * kEffortPerSecond * seconds);
+  opening_effort_ = threads_ * std::min(kOpeningEffort, kOpeningPartOfLimit * kEffortPerSecond * seconds_);
   if (options.kind == EngineKind::kLocal) {
     for (int variant = 0; variant < threads_; ++variant) enlist(Method::kLocal, variant);
     return;
@@ -146,9 +155,8 @@ Crew::Outcome Crew::take_turn(const WorkerContext& seat) {
                     now.propagations - before.propagations + own - std::exchange(member->propagations_counted, own),
                     now.restarts - before.restarts});
     turn.effort = std::max(kLeastEffortOfTurn, static_cast<double>(meter.effort() - effort_before));
-    account(
-        *member, turn,
-        {.seconds = std::chrono::duration<double>(Clock::now() - began).count(), .nodes = now.nodes - before.nodes});
+    const std::chrono::duration<double> taken = Clock::now() - began;
+    account(*member, turn, {.seconds = taken.count(), .nodes = now.nodes - before.nodes});
   };
   try {
     const Worker::Result result = work(*member, seat.board);
@@ -166,12 +174,11 @@ Crew::Outcome Crew::wait() {
   {
     const std::lock_guard lock(mutex_);
     // Neighbourhoods alone cannot find a first solution.
-    const bool is_over = std::ranges::all_of(members_,
-                                             [](const Member& member) {
-                                               return member.is_retired ||
-                                                      (member.method == Method::kNeighbourhoods && !member.has_started);
-                                             }) &&
-                         std::ranges::none_of(members_, &Member::is_busy);
+    const auto is_done = [](const Member& member) {
+      return !member.is_busy &&
+             (member.is_retired || (member.method == Method::kNeighbourhoods && !member.has_started));
+    };
+    const bool is_over = std::ranges::all_of(members_, is_done);
     if (is_over && refusal_) std::rethrow_exception(refusal_);
     if (has_enumerator_ || is_over) return {Worker::Result::kRetired};
   }
@@ -239,29 +246,26 @@ void Crew::account(Member& member, Share::Turn turn, const WorkerReport& work) {
   } else if (!is_opening_) {
     effort_of_making_ += turn.effort;
   }
-  if (is_opening_) effort_of_opening_ = total_effort_;
-  if (is_opening_ && total_effort_ >= opening_effort_ * (Share::has_end_in_reach(turn.expected_growth) && !keeps_order()
-                                                             ? 1
-                                                             : kOpeningPartIfHopeless)) {
-    enlist_all_methods();
-  }
+  if (!is_opening_) return;
+  effort_of_opening_ = total_effort_;
+  const bool may_end_soon = Share::has_end_in_reach(turn.expected_growth) && !keeps_order();
+  if (total_effort_ >= (may_end_soon ? 1 : kOpeningPartIfHopeless) * opening_effort_) enlist_all_methods();
 }
 
 // On one thread the forecast must not read the clock, or runs would differ.
 double Crew::effort_left(const Member& member) const {
-  const Limits& limits = workshop_.plan().limits;
-  if (!limits.seconds) return HUGE_VAL;
+  if (seconds_ == HUGE_VAL) return HUGE_VAL;
   const std::lock_guard lock(mutex_);
   double weights = 0;
   for (const Member& other : members_) weights += other.is_retired ? 0 : other.share.weight();
   const double own_threads = std::min(1.0, threads_ * member.share.weight() / std::max(weights, member.share.weight()));
   if (threads_ == 1) {
-    const double left = kEffortPerSecond * *limits.seconds - total_effort_;
+    const double left = kEffortPerSecond * seconds_ - total_effort_;
     return left > 0 ? own_threads * left : HUGE_VAL;
   }
   const double pace =
       member.busy_seconds > 0 ? static_cast<double>(member.meter.effort()) / member.busy_seconds : kEffortPerSecond;
-  return own_threads * pace * std::max(0.0, *limits.seconds - member.seat_meter->seconds());
+  return own_threads * pace * std::max(0.0, seconds_ - member.seat_meter->seconds());
 }
 
 }  // namespace trompo

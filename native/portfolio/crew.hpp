@@ -75,6 +75,8 @@ class Crew {
 
   EngineOptions options_;
   int threads_;
+  /// Infinite if there is no time limit.
+  double seconds_;
   Workshop workshop_;
   Checker checker_;
   std::uint64_t turn_length_;
