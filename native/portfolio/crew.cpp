@@ -59,7 +59,7 @@ Crew::Member::Member(Method own_method, int own_variant, int peers)
       meter({}, [this] { return seat_meter->should_stop(); }),
       share(own_method, peers) {}
 
-Crew::Crew(std::shared_ptr<const Model> model, const EngineOptions& options, TreeSearch search, bool copies)
+Crew::Crew(std::shared_ptr<const Model> model, const EngineOptions& options, const TreeSearch& search, bool copies)
     : options_(options),
       threads_(search.plan.threads),
       seconds_(planned_seconds(search.plan)),

@@ -23,7 +23,7 @@ class Crew {
     std::shared_ptr<const Solution> solution;
   };
 
-  Crew(std::shared_ptr<const Model> model, const EngineOptions& options, TreeSearch search, bool copies);
+  Crew(std::shared_ptr<const Model> model, const EngineOptions& options, const TreeSearch& search, bool copies);
 
   /// Runs one turn on the thread of `seat`. The worker stays with that thread until its next call.
   Outcome take_turn(const WorkerContext& seat);

@@ -51,7 +51,7 @@ std::unique_ptr<Engine> make_portfolio(std::shared_ptr<const Model> model, const
   // Each method explores in its own way.
   team.request.neighbourhood.reset();
   search.plan.neighbourhood.reset();
-  const auto crew = std::make_shared<Crew>(std::move(model), options, std::move(search), copies);
+  const auto crew = std::make_shared<Crew>(std::move(model), options, search, copies);
   team.prepare = [crew](Meter& /*meter*/) -> WorkerFactory {
     return [crew](const WorkerContext& context) { return std::make_unique<Seat>(crew, context); };
   };

@@ -6,7 +6,7 @@
 misuse(['--jsno'], "did you mean --json?").
 misuse(['--time-limit'], "--time-limit needs a positive number of seconds").
 misuse([solve, jobshop, 'f', '--time-limit', '-1'], "not `-1`").
-misuse([solve, jobshop, 'f', '--engine=fast'], "one of auto, kernel, gecode, learning, sat").
+misuse([solve, jobshop, 'f', '--engine=fast'], "one of auto, portfolio, local, kernel, gecode, learning, sat").
 misuse([solve, jobshop, 'f', '--all'], "--all does not apply to solve").
 misuse([solve, jobshop], "solve needs a kind and one file").
 misuse([solve, sudoku, 'f'], "unknown kind of problem `sudoku`").
@@ -55,7 +55,7 @@ test(each_flag_is_in_the_help_and_the_manual_page, Missing == []) :-
 
 test(completion,
      [ forall(member(Words-Expected, [ [so]-"solve", ['--time']-"--time-limit", [solve, job]-"jobshop jobshop-setup",
-                                       [solve, rcpsp, '--engine', '']-"auto kernel gecode learning sat",
+                                       [solve, rcpsp, '--engine', '']-"auto portfolio local kernel gecode learning sat",
                                        [solve, rcpsp, '']-""
                                      ])),
        true(Found == Expected)

@@ -42,10 +42,10 @@ best_tie(Count, [First, Second|Places]) :-
     Left is Count - 2,
     best_tie(Left, Places).
 
-pigeons(Count, Holes, Cost) :-
+%   Far too hard to prove.
+clashes(Count, Holes, Cost) :-
     length(Holes, Count),
-    Last is Count - 1,
-    Holes ins 0..Last,
+    Holes ins 0..4,
     findall(I-J, ( between(1, Count, I), between(I, Count, J), I < J ), Pairs),
     maplist(clash(Holes), Pairs, Clashes),
     sum(Clashes, #=, Cost).
@@ -53,7 +53,7 @@ pigeons(Count, Holes, Cost) :-
 clash(Holes, I-J, Clash) :-
     nth1(I, Holes, X),
     nth1(J, Holes, Y),
-    Clash #<==> (X * I + Y * J) mod 7 #= (I + J) mod 7.
+    Clash #<==> X + Y #\= (I * I + J * J * J + I * J) mod 7 + 1.
 
 :- begin_tests(portfolio).
 
@@ -116,7 +116,7 @@ test(takes_numbers_that_only_the_kernel_can, true(X-Y == 9-3)) :-
     labeling([engine(portfolio), minimize(X + Big * Y)], [X, Y]).
 
 test(a_limit_gives_the_best_so_far, [forall(member(Engine, [auto, portfolio, local])), true(Status == feasible)]) :-
-    pigeons(30, Holes, Cost),
+    clashes(30, Holes, Cost),
     Seen = seen(0),
     Enough = ( arg(1, Seen, Count), Count >= 3 ),
     labeling([engine(Engine), minimize(Cost), on_solution(count_in(Seen)), stop_when(Enough), status(Status)], Holes),
@@ -128,8 +128,8 @@ count_in(Seen) :-
     nb_setarg(1, Seen, After).
 
 test(an_interrupt_leaves_the_store_usable, [forall(member(Threads, [1, 2])), true(Ball == time_limit_exceeded)]) :-
-    pigeons(40, Holes, Cost),
-    catch(call_with_time_limit(0.5, labeling([maximize(Cost), threads(Threads)], Holes)), Ball, true),
+    clashes(60, Holes, Cost),
+    catch(call_with_time_limit(0.5, labeling([minimize(Cost), threads(Threads)], Holes)), Ball, true),
     once(label(Holes)).
 
 test(local_search_needs_a_limit, error(domain_error(consistent_labeling_options, [engine(local)]))) :-

@@ -127,7 +127,7 @@ test(a_time_limit_gives_the_best_so_far) :-
     trompo(['examples/toy/golomb.toy', '-g', 'golomb 16 == L', '--time-limit', 1, '--stats', '--seed', 1], Run),
     _{status: Status, err: Err} :< Run,
     assertion(memberchk(Status, [0, 3])),
-    in_order(Err, ["nodes ", "engines: kernel", "limit"]).
+    in_order(Err, ["nodes ", "engines: portfolio", "limit"]).
 
 test(tree) :-
     scratch_path('search-tree.html', Page),

@@ -27,7 +27,8 @@ class Compiler {
  private:
   /// For a table: what each combination of the inputs' values gives.
   using Lookup = std::unordered_map<Value, Value>;
-  using LookupKey = std::tuple<const Matrix*, std::size_t, std::vector<Interval>>;
+  /// Its rows, its output column, and the bounds of each column.
+  using LookupKey = std::tuple<const Matrix*, std::size_t, std::vector<Value>>;
 
   bool is_known(Var x) const { return expressions_[index_of(x)].has_value(); }
   Interval range_of(Var x) const;

@@ -1,4 +1,5 @@
 #pragma once
+#include <tuple>
 #include <vector>
 
 #include "native/engines/local/graph.hpp"
@@ -12,7 +13,10 @@ struct Part {
   std::int32_t table = Edge::kNoTable;
   Value coefficient = 1;
 
-  friend auto operator<=>(const Part&, const Part&) = default;
+  friend bool operator==(const Part&, const Part&) = default;
+  friend bool operator<(const Part& a, const Part& b) {
+    return std::tie(a.node, a.table, a.coefficient) < std::tie(b.node, b.table, b.coefficient);
+  }
 };
 
 /// A sum of functions of single nodes. Any chain of functions of one decision is thus a single look-up.

@@ -146,7 +146,9 @@ void Compiler::post(const Table& table) {
     GraphBuilder::add(key, digit, place_values[column]);
   }
 
-  std::shared_ptr<const Lookup>& known = lookups_[{table.rows.get(), output, ranges}];
+  std::vector<Value> ends;
+  for (const Interval range : ranges) ends.insert(ends.end(), {range.min, range.max});
+  std::shared_ptr<const Lookup>& known = lookups_[{table.rows.get(), output, ends}];
   if (!known) {
     Lookup rows;
     for (const Integers& row : *table.rows) {

@@ -20,7 +20,6 @@ struct Interval {
   Value width() const { return max - min; }
   Value clamp(Value value) const { return std::min(std::max(value, min), max); }
   Value distance(Value value) const { return std::max<Value>(0, std::max(min - value, value - max)); }
-  friend auto operator<=>(const Interval&, const Interval&) = default;
 };
 
 /// One number that depends on the decisions. Each is shifted so that its least value is 0, and so can index a table.

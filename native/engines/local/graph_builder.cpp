@@ -123,7 +123,7 @@ Expression GraphBuilder::from_table(NodeId node, std::vector<Value> entries) {
 void GraphBuilder::merge_parts(Expression& expression) {
   std::vector<Part> parts = std::exchange(expression.parts, {});
   meter_.work(16 * std::ssize(parts));
-  std::ranges::sort(parts);
+  std::sort(parts.begin(), parts.end());
   for (auto first = parts.begin(); first != parts.end();) {
     const auto end = std::find_if(first, parts.end(), [&](const Part& part) { return part.node != first->node; });
     if ((end - 1)->table == first->table) {
@@ -206,9 +206,10 @@ std::vector<Expression> GraphBuilder::tally(std::vector<Entry> entries, Interval
   std::vector<Value> capacities(constants.size() + 1);
   std::vector<std::array<Value, 4>> identity{{keys.min, keys.max, Edge::kNoTable - 1, 0}};
   Value total = 0;
-  for (auto& [key, amount] : entries) {
+  for (Entry& entry : entries) {
+    const Value amount = entry.amount;
     total = checked(total + amount);
-    key = shared(std::move(key));
+    Expression key = shared(std::move(entry.key));
     if (key.parts.empty()) {
       constants[key.constant - keys.min] += amount;
       identity.push_back({-1, 0, key.constant, amount});

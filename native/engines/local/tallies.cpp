@@ -109,7 +109,7 @@ void Compiler::require_different(Entries entries, std::optional<Value> exception
       if (input(nodes) != exception) values.push_back(input(nodes));
     }
     std::ranges::sort(values);
-    return std::ranges::ssize(std::ranges::unique(values));
+    return values.end() - std::unique(values.begin(), values.end());
   };
   builder_.require(builder_.compute(inputs, {repeats, 4 * inputs.size()}, {0, std::ssize(inputs)}), {0, 0});
 }

@@ -66,7 +66,9 @@ class RuleFinder {
       // An output that is an input too occurs twice, and is no function of the others.
       Vars inputs = variables_of(constraint);
       std::ranges::sort(inputs);
-      std::erase_if(outputs, [&](Var x) { return std::ranges::equal_range(inputs, x).size() > 1; });
+      std::erase_if(outputs, [&](Var x) {
+        return std::ranges::upper_bound(inputs, x) - std::ranges::lower_bound(inputs, x) > 1;
+      });
       keep_open(model_, outputs);
       keep_open(model_, inputs);
       std::erase_if(inputs, [&](Var x) { return std::ranges::binary_search(outputs, x); });

@@ -37,7 +37,7 @@ std::size_t stride_of(const Scope& scope, const std::vector<std::uint32_t>& posi
   for (std::size_t i = 1; i < positions.size(); ++i) gaps.push_back(positions[i] - positions[i - 1]);
   std::ranges::sort(gaps);
   const std::size_t median = gaps[(gaps.size() - 1) / 2];
-  return 2 * std::ranges::equal_range(gaps, median).size() >= gaps.size() ? median : 0;
+  return 2 * std::ranges::count(gaps, median) >= std::ssize(gaps) ? median : 0;
 }
 
 std::vector<std::size_t> commonest_strides(const std::vector<Scope>& scopes, std::size_t decisions) {
