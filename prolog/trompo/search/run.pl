@@ -28,7 +28,6 @@ the tree; the others are read here and in the modules beside this one.
 
 run_search(Name, Own, Vars) :-
     add_defaults(Own, Settings),
-    must_be_able_to_end(Settings),
     (   is_quiet(Settings)
     ->  objectives(Settings, Task),
         with_connected(Settings, Vars, Task, All),
@@ -65,10 +64,12 @@ quiet(any_optimum(_)).
 quiet(picks(_)).
 quiet(one_branch(_)).
 quiet(pieces(_)).
-quiet(engine(_)).
+quiet(engine(Name)) :-
+    Name \== local.
 quiet(threads(_)).
 
 run_watched(Name, Settings0, Vars) :-
+    must_be_able_to_end(Settings0),
     objectives(Settings0, Task),
     (   memberchk(drawing(Drawing), Settings0)
     ->  add_stage(Drawing, Name, Vars, Stage),

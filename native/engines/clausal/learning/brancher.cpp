@@ -325,7 +325,9 @@ void Brancher::on_backtrack(int size) {
 void Brancher::on_restart() {
   if (strategy_.alternates_with_given) uses_given_order_ = !uses_given_order_;
   if (!has_guide_ && conflicts_ >= next_fresh_start_) start_afresh();
-  if (!has_guide_ || uses_given_order_) return;
+  // A shorter schedule is most often found near the best one, and proofs take longer if the search strays from it.
+  const bool is_plain_schedule = !model_.orderings.empty() && strategy_.cost_terms.empty();
+  if (!has_guide_ || uses_given_order_ || is_plain_schedule) return;
   take_mood(mood_ == Mood::kGuided ? Mood::kOptimistic : mood_ == Mood::kOptimistic ? Mood::kFree : Mood::kGuided);
 }
 
