@@ -67,7 +67,7 @@ class Kernel : public Domains {
   std::size_t watch_count(Var x) const { return watches_[index_of(x)][0].size() + watches_[index_of(x)][1].size(); }
 
   /// Assigns so that undoing restores. `place` must not move while the level lasts.
-  void set(std::int64_t& place, std::int64_t value) {
+  [[gnu::always_inline]] void set(std::int64_t& place, std::int64_t value) {
     // By hand, since `push_back` is not inlined and this is a tenth of a search's time.
     if (saved_count_ == saved_numbers_.size()) make_room_to_save();
     saved_numbers_[saved_count_++] = {&place, place};
