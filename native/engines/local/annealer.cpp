@@ -147,8 +147,9 @@ class Annealer final : public Worker {
     const Walk::Summary summary = walk_.step(kMovesInBatch, temperature, /*minds_cost=*/true);
     const double effort = spend(summary);
     if (round.progress > 0.5 && walk_.is_feasible()) round.result = std::min(round.result, walk_.cost());
+    const double forecast = round.is_last ? effort_left_() : HUGE_VAL;
     const double left =
-        round.is_last ? kPartOfTimeUsed * effort_left_() - kEffortOfReport : (1 - round.progress) * round_length_;
+        forecast < HUGE_VAL ? kPartOfTimeUsed * forecast - kEffortOfReport : (1 - round.progress) * round_length_;
     const double before = round.progress;
     round.progress = left > effort ? round.progress + (1 - round.progress) * effort / left : 1;
     walk_.penalties().adapt(round.progress - before, kLeastPrice * temperature);
