@@ -51,7 +51,8 @@ linked(Plan, Rows, Variables) :-
 %   Searches all rosters for a better one, until the time stamp Until.
 
 search_whole(Plan, Run, Prices, Until) :-
-    search_model(Run, open_roster(Plan, Run, Prices, Until, _, [])).
+    % The proof rests on the rows' own propagators, which the other workers of a portfolio would only decompose.
+    search_model(Run, open_roster(Plan, Run, Prices, Until, _, [engine(gecode)])).
 
 open_roster(Plan, Run, Prices, Until, Rows, Limits, Posted) :-
     roster(Plan, Prices, Rows, Cost),
