@@ -53,7 +53,7 @@ label(Vars) :-
 %     - Which value is first: `up` (the default), `down`, random_value(Seed).
 %     - How to branch: `step` (the default), `enum`, `bisect`.
 %     - Optimisation: minimize(Expr) or maximize(Expr) for one best answer, or any number of min(Expr) and max(Expr)
-%       for all answers, best first.
+%       for all answers, best first. A long one goes on as a portfolio of methods; see docs/reference/engines.md.
 %     - Exploring: restart(Policy), lds(N), lns(Percent), lns(Goal), phases(Phases), hint(Values), seed(Seed),
 %       threads(N), engine(Name).
 %     - Stopping: time_limit(Seconds), node_limit(N), fail_limit(N), stop_when(Goal).
