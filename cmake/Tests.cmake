@@ -46,6 +46,7 @@ if(TROMPO_SANITIZE)
   endforeach()
   list(JOIN preloaded ":" preloaded)
   list(APPEND test_environment LD_PRELOAD=${preloaded} UBSAN_OPTIONS=print_stacktrace=1
+       TSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/support/races.supp
        ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:use_sigaltstack=0)
 endif()
 

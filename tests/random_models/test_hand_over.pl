@@ -26,7 +26,8 @@ strategy([engine(kernel)], [kernel]).
 strategy([engine(gecode)], [gecode]).
 strategy([engine(learning)], [learning]).
 strategy([engine(sat)], [sat]).
-strategy([engine(auto), threads(2)], [kernel, gecode]).
+strategy([engine(auto), threads(2)], [kernel, gecode, portfolio]).      % on threads the clock decides
+strategy([engine(portfolio), threads(2)], [portfolio]).
 strategy([engine(kernel), restart(luby(2))], [kernel]).
 strategy([engine(gecode), restart(luby(2)), threads(2)], [gecode]).
 
