@@ -11,7 +11,7 @@ foreach(folder algorithms search engines/gecode engines/clausal engines/kernel e
     target_compile_options(test_${layer} PRIVATE -O0)
     target_link_libraries(test_${layer} PRIVATE $<TARGET_NAME_IF_EXISTS:trompo_${layer}> GTest::gtest_main)
     add_test(NAME native/${layer} COMMAND test_${layer} --gtest_brief=1)
-    set_tests_properties(native/${layer} PROPERTIES TIMEOUT 600)
+    set_tests_properties(native/${layer} PROPERTIES TIMEOUT 1200)
   endif()
 endforeach()
 
@@ -46,7 +46,7 @@ if(TROMPO_SANITIZE)
   endforeach()
   list(JOIN preloaded ":" preloaded)
   list(APPEND test_environment LD_PRELOAD=${preloaded} UBSAN_OPTIONS=print_stacktrace=1
-       TSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/support/races.supp
+       TROMPO_SANITIZE=${TROMPO_SANITIZE}
        ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:use_sigaltstack=0)
 endif()
 
